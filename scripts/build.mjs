@@ -40,7 +40,7 @@ const loadSeparately = {
 			return {path: `./${name}.js`, external: true};
 		};
 		bundler.onResolve(
-			{filter: /\/(errors|parse-name)\.js$|^\.\/[\w-]+\.js$|^web-tree-sitter$/},
+			{filter: /\/parse-name\.js$|^\.\/[\w-]+\.js$|^web-tree-sitter$/},
 			({path: target, kind, importer, resolveDir}) => {
 				if (kind === 'entry-point') return undefined;
 				if (target === 'web-tree-sitter') return {path: './web-tree-sitter.js', external: true};
@@ -51,11 +51,31 @@ const loadSeparately = {
 				if (source === explorer) return {path: './explore.js', external: true};
 				const isCommand = kind === 'dynamic-import' && /commands[\\/](main|table)\.ts$/.test(importer);
 				const isOnDemand = kind === 'dynamic-import' && source === demanglers;
-				return isCommand || isOnDemand || source === errors
-					? separately(path.basename(source, '.ts'), source)
-					: undefined;
+				return isCommand || isOnDemand ? separately(path.basename(source, '.ts'), source) : undefined;
 			},
 		);
+	},
+};
+
+/**
+ * esbuild repeats a `require` for each file that imports an outside module, and copies its exports into getters each
+ * time. These modules are imported by most files, so they are required once, behind a module of the bundle.
+ */
+const requireOnce = {
+	name: 'require-once',
+	setup(bundler) {
+		const errorNames = [...fs.readFileSync(errors, 'utf8').matchAll(/^export (?:class|function) (\w+)/gm)].map(
+			([, name]) => name,
+		);
+		separateFiles.set('errors', errors);
+		bundler.onResolve({filter: /^node:(fs|path|os)$|\/errors\.js$/}, ({path: target, importer, namespace}) => {
+			if (namespace === 'once') return {path: target, external: true};
+			if (importer === '' || importer.includes('node_modules')) return undefined;
+			return {path: target.startsWith('node:') ? target : './errors.js', namespace: 'once'};
+		});
+		bundler.onLoad({filter: /./, namespace: 'once'}, ({path: target}) => ({
+			contents: `export ${target.startsWith('node:') ? 'default' : `const {${errorNames}} =`} require('${target}');`,
+		}));
 	},
 };
 
@@ -109,7 +129,7 @@ const shared = {
 	target: 'node20',
 	minify: !process.argv.includes('--readable'),
 	define: {'process.env.NODE_ENV': '"production"'},
-	plugins: [loadSeparately, tablesOnDemand, withoutDevtools, leanMeow],
+	plugins: [requireOnce, loadSeparately, tablesOnDemand, withoutDevtools, leanMeow],
 	metafile: true,
 	logLevel: 'warning',
 };

@@ -7,11 +7,14 @@ import {compareWithLog} from './reported/agreement.js';
 import {resolutionOfLog} from './reported/log-resolution.js';
 import {isClean, type Linker, type Resolution} from './resolution.js';
 
-async function resolveReported(plan: LinkPlan, files: Files, progress: Progress): Promise<Resolution> {
+async function resolveReported(
+	plan: LinkPlan,
+	files: Files,
+	progress: Progress,
+	resolve: Linker['resolve'],
+): Promise<Resolution> {
 	const log = plan.reported!;
 	if (!log.replay) return resolutionOfLog(plan, files, []);
-	// The table of linkers lists this one, so it cannot be imported before this file has loaded.
-	const {resolve} = await import('./resolve.js');
 	const replay = await resolve(log.replay, files, progress);
 	const isUnread = log.names.length === 0 && log.faults.length === 0 && log.otherLines.length > 0;
 	if (isUnread && isClean(replay)) throw new UserError(otherFailure(log.otherLines[0]!));
@@ -22,4 +25,8 @@ async function resolveReported(plan: LinkPlan, files: Files, progress: Progress)
 }
 
 /** For a log: the replay of its link if that fails in the same way, and otherwise what the log itself says. */
-export const reported: Linker = {title: 'from a log', orderMatters: false, resolve: resolveReported};
+export const reportedThrough = (resolve: Linker['resolve']): Linker => ({
+	title: 'from a log',
+	orderMatters: false,
+	resolve: (plan, files, progress) => resolveReported(plan, files, progress, resolve),
+});

@@ -6,7 +6,7 @@ import {bfd, gold, lld, mold} from './elf/linkers.js';
 import {loader} from './loader/loader.js';
 import {ld64} from './macho/ld64.js';
 import {link16} from './omf/link16.js';
-import {reported} from './reported.js';
+import {reportedThrough} from './reported.js';
 import type {Linker, Resolution} from './resolution.js';
 import {unordered} from './unordered.js';
 
@@ -21,7 +21,7 @@ export const linkers: Record<LinkerId, Linker> = {
 	link16,
 	unordered,
 	loader,
-	reported,
+	reported: reportedThrough(resolve),
 };
 
 /** Replays a link's symbol resolution. Nothing is written. */

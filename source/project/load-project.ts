@@ -8,6 +8,7 @@ import {findBuilds} from './build/build-folder.js';
 import {buildTargets} from './build/build-targets.js';
 import {libtoolLink} from './build/libtool.js';
 import {planLoad} from './loader/plan.js';
+import {targetsOfLog} from './log/log-targets.js';
 import {isLoadable} from './loose/gather.js';
 import {looseTargets} from './loose/loose-targets.js';
 import {planCommand} from './plan-command.js';
@@ -51,7 +52,6 @@ async function logTargets(
 	host: string | undefined,
 	context: PlanContext,
 ): Promise<Start> {
-	const {targetsOfLog} = await import('./log/log-targets.js');
 	const start = await targetsOfLog(log, folders, host, context);
 	if (!start.isEmpty || log !== '-' || findBuilds(context.cwd).length === 0) return start;
 	// Some CI services start every step with an empty pipe, and a broken build must not pass for that.

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import {createRequire} from 'node:module';
 import {fileURLToPath} from 'node:url';
-import v8 from 'node:v8';
 import type {Parser} from 'web-tree-sitter';
 import {lazy} from '../../support/collections.js';
 
@@ -15,6 +14,7 @@ function wasmOf(packageName: string): string {
 
 const treeSitter = lazy(async () => {
 	// V8 would optimise the grammars' huge functions in the background, and the process could not exit until it had.
+	const v8 = await import('node:v8');
 	v8.setFlagsFromString('--no-wasm-tier-up');
 	v8.setFlagsFromString('--no-wasm-dynamic-tiering');
 	const library = await import('web-tree-sitter');

@@ -1,9 +1,10 @@
 import type {Linker} from '../resolution.js';
+import {replay} from './replay.js';
 
 export const lldLink: Linker = {
 	title: 'lld-link',
 	orderMatters: false,
-	resolve: async (plan, files, progress) => (await import('./replay.js')).replay(plan, files, progress),
+	resolve: replay,
 };
 
 export const mingw: Linker = {...lldLink, title: 'MinGW ld', orderMatters: true};
