@@ -31,12 +31,22 @@ function record(cause: Cause, outcome: Outcome, link: Investigation): Checked {
 	return pass;
 }
 
-async function run(cause: Cause, symbol: Subject, link: Investigation): Promise<Checked> {
+function failed(cause: Cause, error: unknown): Checked {
+	if (error instanceof InputError) return {cause, outcome: notChecked(error.message)};
+	throw error;
+}
+
+/** Most checks answer at once, and with thousands of symbols a promise for each would cost more than the checks. */
+function run(cause: Cause, symbol: Subject, link: Investigation): Checked | Promise<Checked> {
 	try {
-		return record(cause, await cause.check(symbol, link), link);
+		const outcome = cause.check(symbol, link);
+		if (!(outcome instanceof Promise)) return record(cause, outcome, link);
+		return outcome.then(
+			settled => record(cause, settled, link),
+			error => failed(cause, error),
+		);
 	} catch (error) {
-		if (error instanceof InputError) return {cause, outcome: notChecked(error.message)};
-		throw error;
+		return failed(cause, error);
 	}
 }
 
@@ -83,8 +93,10 @@ export async function explainSymbols(link: Investigation): Promise<SymbolDiagnos
 	async function runStage(stage: Cause['stage']): Promise<void> {
 		for (const cause of inStage(stage)) {
 			for (const symbol of link.unexplained) {
-				checked.get(symbol)!.push(await run(cause, symbol, link));
-				await link.progress('Checking causes');
+				const result = run(cause, symbol, link);
+				checked.get(symbol)!.push(result instanceof Promise ? await result : result);
+				const pause = link.progress('Checking causes');
+				if (pause) await pause;
 			}
 			link.unexplained = link.unexplained.filter(symbol => !settles(checked.get(symbol)!.at(-1)!));
 		}

@@ -97,15 +97,35 @@ export interface Section {
  */
 export type RelocationVisitor = (offset: number, symbol: number, toSection: number, toOffset: number) => unknown;
 
+/** A relocation that points at a row of the module's `symbols`. Returning true ends the visit. */
+export type UseVisitor = (section: number, offset: number, row: number) => unknown;
+
 /** A module's sections, and the relocations that tie them to symbols. */
 export interface SectionGraph {
 	readonly count: number;
 	section(index: number): Section;
 	contents(index: number): Buffer;
-	/** `rows` marks the symbols that the visitor cares about. A format may use it to pass over the rest. */
-	relocations(section: number, visit: RelocationVisitor, rows?: Uint8Array): void;
+	relocations(section: number, visit: RelocationVisitor): void;
+	/** A format's own, quicker way to do `visitUses`. */
+	usesOf?(rows: Uint8Array, visit: UseVisitor, allocatedOnly: boolean): void;
 	/** The raw name of the function or variable, local or not, that covers a place. */
 	ownerAt(section: number, offset: number): string | undefined;
+}
+
+/** Visits the relocations that point at the marked rows, section by section. Visits cannot be nested. */
+export function visitUses(graph: SectionGraph, rows: Uint8Array, visit: UseVisitor, allocatedOnly = false): void {
+	if (graph.usesOf) {
+		graph.usesOf(rows, visit, allocatedOnly);
+		return;
+	}
+	let isDone = false;
+	for (let section = 0; section < graph.count && !isDone; section++) {
+		if (allocatedOnly && !graph.section(section).allocated) continue;
+		graph.relocations(section, (offset, row) => {
+			isDone = rows[row] === 1 && visit(section, offset, row) === true;
+			return isDone;
+		});
+	}
 }
 
 /** `main.o`, `libutil.a(sum.o)`. */

@@ -1,3 +1,5 @@
+import {UserError} from '../support/errors.js';
+
 /**
  * Every symbol name is kept once, as bytes, and known by a small integer. A link meets hundreds of thousands
  * of names and shows a few, so a name becomes a string only when it is shown. Ids are dense: a linker model
@@ -7,125 +9,199 @@ export type NameId = number;
 
 export const noName: NameId = -1;
 
-const chunkSize = 1 << 22;
-const chunks: Buffer[] = [];
-const chunkViews: DataView[] = [];
-let chunkUsed = 0;
+const largestStore = 2 ** 31 - 1;
+/** Names are read a word at a time, so this much may be read or written past the last one. */
+const slack = 8;
 
-/** Four numbers a name: its chunk, its start there, its length, its hash. */
-let entries = new Int32Array(4 << 12);
+/** The names, one after another. Memory that is not yet written costs nothing. */
+let store = Buffer.allocUnsafeSlow(1 << 25);
+let storeView = new DataView(store.buffer);
+/** Name `id` runs from `bounds[id]` to `bounds[id + 1]`. */
+let bounds = new Int32Array(1 << 12);
 let count = 0;
-/** Open addressing; a slot holds an id plus one, and zero when empty. */
-let slots = new Int32Array(1 << 13);
+/** Open addressing, at most half full. A slot is two numbers: an id plus one, or zero when empty, and the hash. */
+let slots = new Int32Array(bounds.length * 4);
+
+/** A batch of names on their way in. */
+const batchSize = 128;
+const batchStarts = new Int32Array(batchSize);
+const batchLengths = new Int32Array(batchSize);
+const batchHashes = new Int32Array(batchSize);
 
 let viewed: Uint8Array | undefined;
-let view: DataView = new DataView(new ArrayBuffer(0));
+let latestView: DataView = storeView;
 
 function viewOf(bytes: Uint8Array): DataView {
 	if (bytes !== viewed) {
 		viewed = bytes;
-		view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+		latestView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 	}
-	return view;
+	return latestView;
 }
 
-const mixWord = (hash: number, word: number): number => Math.imul(((hash << 13) | (hash >>> 19)) ^ word, 0x9e3779b1);
-const finished = (hash: number): number => Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >> 5;
+const mixWord = (hash: number, word: number): number => Math.imul(((hash << 13) | (hash >>> 19)) ^ word, -0x61c8864f);
+const finished = (hash: number): number => Math.imul(hash ^ (hash >>> 15), -0x7a143595) >> 5;
 
-function hashOf(bytes: Uint8Array, start: number, end: number): number {
-	const words = viewOf(bytes);
+/** Word by word, the last one filled up with zeros. */
+function hashOf(view: DataView, start: number, end: number): number {
 	let hash = 0;
 	let at = start;
-	for (; at + 4 <= end; at += 4) hash = mixWord(hash, words.getInt32(at, true));
-	for (; at < end; at++) hash = mixWord(hash, bytes[at]!);
-	return finished(hash);
+	for (; at + 4 <= end; at += 4) hash = mixWord(hash, view.getInt32(at, true));
+	let last = 0;
+	for (let shift = 0; at < end; at++, shift += 8) last |= view.getUint8(at) << shift;
+	return finished(mixWord(hash, last));
 }
 
-function equalsViewed(id: NameId, start: number, length: number): boolean {
-	const stored = chunkViews[entries[id * 4]!]!;
-	const from = entries[id * 4 + 1]!;
-	const words = view;
+/** Finds the length and hash of a NUL-terminated name in one pass. Returns false if it is too near `limit` for that. */
+function measure(view: DataView, start: number, limit: number, place: number): boolean {
+	let hash = 0;
+	for (let at = start; at <= limit - 4; at += 4) {
+		const word = view.getInt32(at, true);
+		// Subtracting one from each byte sets the top bit of the first byte that is zero, and of none before it.
+		const zeros = (word - 0x01010101) & ~word & -0x7f7f7f80;
+		if (zeros !== 0) {
+			const bitsOfName = 24 - Math.clz32(zeros & (~zeros + 1));
+			batchLengths[place] = at - start + (bitsOfName >> 3);
+			batchHashes[place] = finished(mixWord(hash, word & ((1 << bitsOfName) - 1)));
+			return true;
+		}
+		hash = mixWord(hash, word);
+	}
+	return false;
+}
+
+function measureLast(bytes: Uint8Array, start: number, place: number): void {
+	const end = endOfName(bytes, start);
+	batchLengths[place] = end - start;
+	batchHashes[place] = hashOf(viewOf(bytes), start, end);
+}
+
+function equals(id: NameId, view: DataView, start: number, length: number): boolean {
+	const stored = storeView;
+	const from = bounds[id]!;
+	if (bounds[id + 1]! - from !== length) return false;
 	let at = 0;
-	// Eight bytes at a time, as doubles. Those that read as NaN are never equal, and are left to the second loop.
-	while (at + 8 <= length && stored.getFloat64(from + at, true) === words.getFloat64(start + at, true)) at += 8;
-	for (; at < length; at++) if (stored.getUint8(from + at) !== words.getUint8(start + at)) return false;
+	// Eight bytes at a time, as doubles. Those that read as NaN are never equal, and are left to the last loop.
+	const last = length - 8;
+	while (at < last && stored.getFloat64(from + at, true) === view.getFloat64(start + at, true)) at += 8;
+	if (at >= last && last >= 0 && stored.getFloat64(from + last, true) === view.getFloat64(start + last, true))
+		return true;
+	for (; at < length; at++) if (stored.getUint8(from + at) !== view.getUint8(start + at)) return false;
 	return true;
 }
 
-function slotFor(hash: number, start: number, length: number): number {
-	const mask = slots.length - 1;
-	for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-		const id = slots[slot]! - 1;
-		if (id < 0) return slot;
-		if (entries[id * 4 + 3] === hash && entries[id * 4 + 2] === length && equalsViewed(id, start, length)) return slot;
+function slotFor(hash: number, view: DataView, start: number, length: number): number {
+	const table = slots;
+	const mask = table.length - 2;
+	for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+		const id = table[slot]! - 1;
+		if (id < 0 || (table[slot + 1] === hash && equals(id, view, start, length))) return slot;
 	}
 }
 
-function grow(): void {
-	const larger = new Int32Array(entries.length * 4);
-	larger.set(entries);
-	entries = larger;
-	slots = new Int32Array(slots.length * 4);
-	const mask = slots.length - 1;
-	for (let id = 0; id < count; id++) {
-		let slot = entries[id * 4 + 3]! & mask;
-		while (slots[slot] !== 0) slot = (slot + 1) & mask;
-		slots[slot] = id + 1;
+function rehash(old: Int32Array, larger: Int32Array): void {
+	const mask = larger.length - 2;
+	for (let from = 0; from < old.length; from += 2) {
+		if (old[from] === 0) continue;
+		let slot = (old[from + 1]! << 1) & mask;
+		while (larger[slot] !== 0) slot = (slot + 2) & mask;
+		larger[slot] = old[from]!;
+		larger[slot + 1] = old[from + 1]!;
 	}
 }
 
-function storeViewed(start: number, length: number, hash: number): NameId {
-	if (chunks.length === 0 || chunkUsed + length > chunkSize) {
-		const chunk = Buffer.allocUnsafeSlow(Math.max(chunkSize, length));
-		chunks.push(chunk);
-		chunkViews.push(new DataView(chunk.buffer));
-		chunkUsed = 0;
+function makeRoom(names: number, bytes: number): void {
+	if (count + names >= bounds.length) {
+		const [oldBounds, oldSlots] = [bounds, slots];
+		bounds = new Int32Array(bounds.length * (bounds.length < 1 << 18 ? 8 : 2));
+		bounds.set(oldBounds);
+		slots = new Int32Array(bounds.length * 4);
+		rehash(oldSlots, slots);
 	}
-	const stored = chunkViews[chunks.length - 1]!;
-	const words = view;
-	const to = chunkUsed;
-	let at = 0;
-	for (; at + 4 <= length; at += 4) stored.setInt32(to + at, words.getInt32(start + at, true), true);
-	for (; at < length; at++) stored.setUint8(to + at, words.getUint8(start + at));
-	entries[count * 4] = chunks.length - 1;
-	entries[count * 4 + 1] = to;
-	entries[count * 4 + 2] = length;
-	entries[count * 4 + 3] = hash;
-	chunkUsed += length;
-	return count++;
+	const needed = bounds[count]! + bytes + slack;
+	if (needed <= store.length) return;
+	if (needed > largestStore) throw new UserError("the inputs' symbol names take more than 2 GiB");
+	const old = store;
+	store = Buffer.allocUnsafeSlow(Math.min(largestStore, needed * 2));
+	old.copy(store, 0, 0, bounds[count]);
+	storeView = new DataView(store.buffer);
 }
 
-function internViewed(hash: number, start: number, length: number): NameId {
-	const slot = slotFor(hash, start, length);
+/** The caller has made room for it. */
+function intern(hash: number, view: DataView, start: number, length: number): NameId {
+	const slot = slotFor(hash, view, start, length);
 	if (slots[slot] !== 0) return slots[slot]! - 1;
-	const id = storeViewed(start, length, hash);
-	slots[slot] = id + 1;
-	if (count * 4 === entries.length) grow();
-	return id;
+	const stored = storeView;
+	const to = bounds[count]!;
+	let at = 0;
+	for (; at + 4 <= length; at += 4) stored.setInt32(to + at, view.getInt32(start + at, true), true);
+	for (; at < length; at++) stored.setUint8(to + at, view.getUint8(start + at));
+	bounds[++count] = to + length;
+	slots[slot] = count;
+	slots[slot + 1] = hash;
+	return count - 1;
+}
+
+/**
+ * Looking a name up is three reads that each miss the cache. In a loop without branches, the processor overlaps them
+ * for many names, and the real look-ups then find them cached. The sum keeps the compiler from dropping the loop.
+ */
+function prefetchBatch(size: number): number {
+	const table = slots;
+	const starts = bounds;
+	const stored = store;
+	const mask = table.length - 2;
+	let sum = 0;
+	for (let place = 0; place < size; place++) {
+		const end = starts[table[(batchHashes[place]! << 1) & mask]!]!;
+		const start = Math.max(0, end - batchLengths[place]!);
+		sum += stored[start]! + stored[(start + end) >>> 1]! + stored[end]!;
+	}
+	return sum;
+}
+
+function internBatch(view: DataView, size: number, bytes: number, ids: Int32Array, first: number): void {
+	makeRoom(size, bytes);
+	ids[first] = prefetchBatch(size);
+	for (let place = 0; place < size; place++) {
+		ids[first + place] = intern(batchHashes[place]!, view, batchStarts[place]!, batchLengths[place]!);
+	}
+}
+
+/** In `internTable`, the start of a name that follows the one before it. */
+export const nextName = -1;
+
+/**
+ * Interns NUL-terminated names, replacing each one's start in `table` with its id: this is where a large link spends
+ * most of its time. Returns false, with the work unfinished, if a name starts past the end of `bytes`.
+ */
+export function internTable(bytes: Uint8Array, table: Int32Array): boolean {
+	const view = viewOf(bytes);
+	const limit = bytes.length;
+	let next = 0;
+	for (let first = 0; first < table.length; first += batchSize) {
+		const size = Math.min(batchSize, table.length - first);
+		let total = 0;
+		for (let place = 0; place < size; place++) {
+			const given = table[first + place]!;
+			const start = given === nextName ? next : given;
+			if (start < 0 || start >= limit) return false;
+			batchStarts[place] = start;
+			if (!measure(view, start, limit, place)) measureLast(bytes, start, place);
+			total += batchLengths[place]!;
+			next = start + batchLengths[place]! + 1;
+		}
+		internBatch(view, size, total, table, first);
+	}
+	return true;
 }
 
 /** The caller has checked that `start` and `end` lie within `bytes`. */
 export function internBytes(bytes: Uint8Array, start: number, end: number): NameId {
-	return internViewed(hashOf(bytes, start, end), start, end - start);
+	const view = viewOf(bytes);
+	makeRoom(1, end - start);
+	return intern(hashOf(view, start, end), view, start, end - start);
 }
-
-/** `internBytes` up to `endOfName`, but in one pass: this is where a large link spends most of its time. */
-export function internTerminated(bytes: Uint8Array, start: number): NameId {
-	const words = viewOf(bytes);
-	const limit = bytes.length;
-	let hash = 0;
-	let at = start;
-	for (; at + 4 <= limit; at += 4) {
-		const word = words.getInt32(at, true);
-		// Subtracting one from each byte borrows from the top bit only where a byte is zero.
-		if (((word - 0x01010101) & ~word & 0x80808080) !== 0) break;
-		hash = mixWord(hash, word);
-	}
-	for (; at < limit && bytes[at] !== 0; at++) hash = mixWord(hash, bytes[at]!);
-	return internViewed(finished(hash), start, at - start);
-}
-
-export const lengthOfName = (id: NameId): number => entries[id * 4 + 2]!;
 
 /** Where the NUL-terminated name at `start` ends; at the end of `bytes` if it has no terminator. */
 export function endOfName(bytes: Uint8Array, start: number): number {
@@ -140,7 +216,8 @@ export function internName(name: string): NameId {
 
 /** Looks a name up without adding it: `noName` if no file read so far has it. */
 export function findBytes(bytes: Uint8Array, start: number, end: number): NameId {
-	return slots[slotFor(hashOf(bytes, start, end), start, end - start)]! - 1;
+	const view = viewOf(bytes);
+	return slots[slotFor(hashOf(view, start, end), view, start, end - start)]! - 1;
 }
 
 export function findName(name: string): NameId {
@@ -149,8 +226,7 @@ export function findName(name: string): NameId {
 }
 
 export function nameOf(id: NameId): string {
-	const start = entries[id * 4 + 1]!;
-	return chunks[entries[id * 4]!]!.toString('utf8', start, start + entries[id * 4 + 2]!);
+	return store.toString('utf8', bounds[id], bounds[id + 1]);
 }
 
 /** One more than the highest id so far. It grows as files are read. */

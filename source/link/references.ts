@@ -1,4 +1,4 @@
-import {type Module, moduleLabel} from '../formats/module.js';
+import {type Module, moduleLabel, type UseVisitor, visitUses} from '../formats/module.js';
 import type {NameId} from '../formats/name-pool.js';
 import {demangle, parseName} from '../names/parse-name.js';
 import {unlessDamaged} from '../support/errors.js';
@@ -40,24 +40,16 @@ function scan(resolution: Resolution, user: LoadedModule, names: ReadonlySet<Nam
 			rows[row] = 1;
 			sites.set(ownNames[row]!, new Map());
 		}
-		for (let section = 0; section < graph.count; section++) {
-			if (!graph.section(section).allocated) continue;
-			// Few sections use one of the names, so only those are asked about.
-			let isLive: boolean | undefined;
-			graph.relocations(
-				section,
-				(offset, row) => {
-					const found = row < 0 ? undefined : sites.get(ownNames[row]!);
-					if (!found) return false;
-					isLive ??= resolution.isLive?.(user, section) ?? true;
-					if (!isLive) return true;
-					const owner = graph.ownerAt(section, offset);
-					if (!found.has(owner)) found.set(owner, {owner, section, offset});
-					return false;
-				},
-				rows,
-			);
-		}
+		// Few sections use one of the names, so only those are asked about.
+		let [latest, isLive] = [-1, true];
+		const visit: UseVisitor = (section, offset, row) => {
+			if (section !== latest) [latest, isLive] = [section, resolution.isLive?.(user, section) ?? true];
+			if (!isLive) return;
+			const found = sites.get(ownNames[row]!)!;
+			const owner = graph.ownerAt(section, offset);
+			if (!found.has(owner)) found.set(owner, {owner, section, offset});
+		};
+		visitUses(graph, rows, visit, true);
 		return sites;
 	});
 }

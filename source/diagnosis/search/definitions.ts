@@ -2,6 +2,7 @@ import path from 'node:path';
 import {type Files, modulesIn} from '../../formats/files.js';
 import type {Archive, InputFile} from '../../formats/input-file.js';
 import type {Module} from '../../formats/module.js';
+import {NameMarks} from '../../formats/name-marks.js';
 import {type NameId, nameOf} from '../../formats/name-pool.js';
 import {parseLinkerScript} from '../../formats/script/linker-script.js';
 import {isDefined} from '../../formats/symbol-table.js';
@@ -27,6 +28,8 @@ export interface Query {
 	/** Each needle is the end of the name, so in a table of C strings a NUL follows it. */
 	needlesEndNames?: boolean;
 	matches(name: NameId): boolean;
+	/** The same test, where it is by exact name. */
+	marks?: NameMarks;
 }
 
 /** Past this many names, one pass over a file's symbols is quicker than a search of its bytes for each. */
@@ -34,7 +37,18 @@ export const mostNeedles = 16;
 
 export function exactly(names: ReadonlySet<NameId>): Query {
 	const needles = names.size > mostNeedles ? undefined : [...names].map(name => Buffer.from(nameOf(name)));
-	return {needles, needlesEndNames: true, matches: name => names.has(name)};
+	const marks = names.size > 1 ? new NameMarks(names) : undefined;
+	return {needles, needlesEndNames: true, matches: name => names.has(name), marks};
+}
+
+/** The places in a list whose names match, among those that `counts`. */
+function placesIn(names: ArrayLike<NameId>, {marks, matches}: Query, counts?: (place: number) => boolean): number[] {
+	const next = (first: number): number => marks?.nextIn(names, first) ?? first;
+	const places: number[] = [];
+	for (let place = next(0); place < names.length; place = next(place + 1)) {
+		if ((!counts || counts(place)) && matches(names[place]!)) places.push(place);
+	}
+	return places;
 }
 
 function mayMatch(bytes: () => Buffer | undefined, holdsCStrings: boolean, {needles, needlesEndNames}: Query): boolean {
@@ -57,10 +71,9 @@ export function definitionsInModule(module: Module, query: Query, file = module.
 	const definitions = parts.flatMap(part => definitionsInModule({...part, dynamic: undefined}, query, file));
 	if (module.kind !== 'object' && !mayMatch(() => module.nameBytes?.(), module.platform === 'elf', query))
 		return definitions;
-	const {count, names, flags} = module.symbols;
-	for (let row = 0; row < count; row++) {
-		const name = names[row]!;
-		if (isDefined(flags[row]!) && query.matches(name)) definitions.push({name, path: file, module, row});
+	const {names, flags} = module.symbols;
+	for (const row of placesIn(names, query, row => isDefined(flags[row]!))) {
+		definitions.push({name: names[row]!, path: file, module, row});
 	}
 	return definitions;
 }
@@ -71,8 +84,7 @@ function membersFor(archive: Archive, query: Query): Module[] {
 	if (!index) return [...modulesIn({kind: 'archive', archive})];
 	if (!mayMatch(() => index.nameBytes(), archive.flavour !== 'omf', query)) return [];
 	const {names, offsets} = index.entries();
-	const hits = new Set<number>();
-	for (let entry = 0; entry < names.length; entry++) if (query.matches(names[entry]!)) hits.add(offsets[entry]!);
+	const hits = new Set(placesIn(names, query).map(entry => offsets[entry]!));
 	return [...hits].flatMap(offset => unlessDamaged(() => [...modulesIn(archive.memberAt(offset).open())]) ?? []);
 }
 

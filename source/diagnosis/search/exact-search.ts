@@ -53,7 +53,7 @@ export class ExactSearch {
 		this.onLine = this.shelf({
 			items: inputs,
 			// The link has read these files' names already, so there is nothing for needles to save.
-			search: ({file, path}, {matches}) => (file ? definitionsIn(file, {matches}, path!) : []),
+			search: ({file, path}, query) => (file ? definitionsIn(file, {...query, needles: undefined}, path!) : []),
 		});
 		this.inMembers = this.shelf({
 			items: lazy(() =>
@@ -72,7 +72,7 @@ export class ExactSearch {
 			const stems = new Set(
 				inputs().flatMap(({path, input}) => (input.origin === 'driver' ? [] : [libraryStem(path!)])),
 			);
-			return [...places.projectLibraries(), ...places.systemLibraries()].filter(file => stems.has(libraryStem(file)));
+			return [...places.projectLibraries().filter(file => stems.has(libraryStem(file))), ...places.systemNamed(stems)];
 		});
 	}
 
@@ -81,7 +81,7 @@ export class ExactSearch {
 		const key = stems.join();
 		let shelf = this.namedShelves.get(key);
 		if (!shelf) {
-			shelf = this.shelfOfFiles(() => this.places.systemLibraries().filter(file => stems.includes(libraryStem(file)!)));
+			shelf = this.shelfOfFiles(() => this.places.systemNamed(new Set(stems)));
 			this.namedShelves.set(key, shelf);
 		}
 		return shelf;

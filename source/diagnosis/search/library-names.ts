@@ -8,7 +8,7 @@ export const frameworkName = (file: string): string | undefined =>
 
 /** The `z` of libz.so.1, libz.a or z.lib; undefined for a file that is not named like a library. */
 export function libraryStem(file: string): string | undefined {
-	const name = path.basename(file);
+	const name = file.slice(file.lastIndexOf(path.sep) + 1);
 	if (/\.lib$/i.test(name)) return name.slice(0, -4).toLowerCase();
 	return frameworkName(file) ?? libraryFile.exec(name)?.[1];
 }

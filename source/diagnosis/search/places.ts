@@ -62,6 +62,11 @@ export class Places {
 
 	readonly systemLibraries = lazy(() => this.offTheLine(this.allInSystem().filter(file => !isRunTimeOnly(file))));
 
+	/** Those of `systemLibraries` with one of these stems, without a look at all the others. */
+	systemNamed(stems: ReadonlySet<string | undefined>): string[] {
+		return this.offTheLine(this.allInSystem().filter(file => stems.has(libraryStem(file)) && !isRunTimeOnly(file)));
+	}
+
 	/** Libraries that the linker would not find as they are: off its search path, or without their .so link. */
 	readonly strayLibraries = lazy(() => {
 		const {architecture, plan} = this.resolution;
@@ -114,9 +119,10 @@ export class Places {
 }
 
 export function librariesIn(folder: string): string[] {
+	const prefix = path.join(folder, path.sep);
 	return namesIn(folder)
-		.map(name => path.join(folder, name))
-		.filter(file => libraryStem(file) !== undefined);
+		.filter(name => libraryStem(prefix + name) !== undefined)
+		.map(name => prefix + name);
 }
 
 function frameworksIn(folder: string): string[] {

@@ -1,5 +1,6 @@
 import type {ByteSource} from '../byte-source.js';
 import {isRanhashName, RanhashIndex} from '../ecoff/ranhash.js';
+import {wideWord, wordsOf} from '../fields.js';
 import type {ArchiveIndex} from '../input-file.js';
 import {type IndexTable, ListIndex} from './list-index.js';
 
@@ -58,10 +59,12 @@ function gnuTable(source: ByteSource, bytes: Buffer, width: Width): IndexTable {
 	requireSize(source, width);
 	const count = readWord(bytes, 0, width, true);
 	requireSize(source, width * (count + 1));
+	const encoding = {is64: width === 8, little: false};
+	const offsets = wordsOf(bytes.subarray(width, width * (count + 1)), encoding);
 	return {
 		count,
 		strings: bytes.subarray(width * (count + 1)),
-		offsetAt: entry => readWord(bytes, width * (entry + 1), width, true),
+		offsetAt: entry => wideWord(offsets, entry * (width >> 2), encoding),
 	};
 }
 

@@ -1,7 +1,7 @@
 import {lazy} from '../../support/collections.js';
 import type {ByteSource, Scratch} from '../byte-source.js';
 import type {ArchiveIndex} from '../input-file.js';
-import {endOfName, internTerminated, lengthOfName} from '../name-pool.js';
+import {endOfName, internTable, nextName} from '../name-pool.js';
 
 export interface IndexTable {
 	readonly count: number;
@@ -20,24 +20,27 @@ export class ListIndex implements ArchiveIndex {
 	private readonly table = lazy(() => this.parse(this.source.read(0, this.source.size, 'the index')));
 
 	private readonly nameStarts = lazy(() => {
-		const starts = new Uint32Array(this.table().count);
-		this.eachName(this.table(), (entry, start) => {
+		const {count, strings, nameStartAt} = this.table();
+		const starts = new Uint32Array(count);
+		for (let entry = 0, end = -1; entry < count; entry++) {
+			const start = nameStartAt ? nameStartAt(entry) : end + 1;
+			if (start >= strings.length) throw this.nameOutside();
 			starts[entry] = start;
-			return endOfName(this.table().strings, start);
-		});
+			end = endOfName(strings, start);
+		}
 		return starts;
 	});
 
 	readonly entries = lazy(() => {
 		// A link needs only the interned names, so the bytes are not kept.
 		const table = this.parse(this.source.borrow(scratch, 0, this.source.size, 'the index'));
-		const names = new Int32Array(table.count);
+		const names = new Int32Array(table.count).fill(nextName);
 		const offsets = new Float64Array(table.count);
-		this.eachName(table, (entry, start) => {
-			names[entry] = internTerminated(table.strings, start);
+		for (let entry = 0; entry < table.count; entry++) {
+			if (table.nameStartAt) names[entry] = Math.min(table.nameStartAt(entry), table.strings.length);
 			offsets[entry] = table.offsetAt(entry);
-			return start + lengthOfName(names[entry]);
-		});
+		}
+		if (!internTable(table.strings, names)) throw this.nameOutside();
 		return {names, offsets, hasAtSigns: table.strings.includes('@')};
 	});
 
@@ -68,15 +71,7 @@ export class ListIndex implements ArchiveIndex {
 		return {offset: undefined, probes};
 	}
 
-	/** `visit` returns where the name ends. */
-	private eachName(table: IndexTable, visit: (entry: number, start: number) => number): void {
-		const {count, strings, nameStartAt} = table;
-		for (let entry = 0, end = -1; entry < count; entry++) {
-			const start = nameStartAt ? nameStartAt(entry) : end + 1;
-			if (start >= strings.length) {
-				throw this.source.error('malformed', 'a name lies outside the index', 'Run `ranlib` on it.');
-			}
-			end = visit(entry, start);
-		}
+	private nameOutside(): Error {
+		return this.source.error('malformed', 'a name lies outside the index', 'Run `ranlib` on it.');
 	}
 }

@@ -14,8 +14,7 @@ export function readCopiedNames(file: ElfFile, dynamicSymbols: SymbolSource): Na
 	const names: NameId[] = [];
 	for (let section = 1; section < sections.count; section++) {
 		if (!holdsRelocations(sections.type(section)) || !(sections.flags(section) & SHF_ALLOC)) continue;
-		const extent = sections.extent(section);
-		const list = new Relocations(file, sections.type(section), file.fields(extent, 'the relocations'), 0, extent.size);
+		const list = new Relocations(file).open(sections, section);
 		for (let index = 0; index < list.count; index++) {
 			if (list.type(index) === copyTypes[file.machineCode])
 				names.push(entries.nameId(list.symbol(index, entries.count)));

@@ -65,13 +65,14 @@ function relocator(
 ): DebugSection['relocate'] {
 	const patches = new Map<number, Place & {addsToStored: boolean}>();
 	const distance = distanceTypes[file.machineCode];
-	const {offset, size} = sections.extent(holder);
+	const size = sections.size(holder);
+	const list = new Relocations(file);
 	let bytesRead = 0;
 
 	function readChunk(): void {
-		const extent = {offset: offset + bytesRead, size: Math.min(relocationChunk, size - bytesRead)};
-		const list = new Relocations(file, sections.type(holder), file.fields(extent, 'the relocations'), 0, extent.size);
-		bytesRead += extent.size;
+		const chunk = Math.min(relocationChunk, size - bytesRead);
+		list.open(sections, holder, bytesRead, chunk);
+		bytesRead += chunk;
 		for (let index = 0; index < list.count; index++) {
 			const [at, symbol, type] = [list.offset(index), list.symbol(index, entries.count), list.type(index)];
 			const value = entries.value(symbol) + (list.hasAddends ? list.addend(index) : 0);

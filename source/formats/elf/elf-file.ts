@@ -1,5 +1,5 @@
 import type {ByteSource, Scratch} from '../byte-source.js';
-import {type Encoding, Fields} from '../fields.js';
+import {type Encoding, Fields, wordsOf} from '../fields.js';
 import {endOfName} from '../name-pool.js';
 import {SHN_XINDEX} from './constants.js';
 import {machineName} from './machines.js';
@@ -90,14 +90,18 @@ export class ElfFile implements Encoding {
 		return new Fields(this.bytes(extent, what, scratch), this);
 	}
 
-	checkedStart(strings: Buffer, start: number): number {
-		if (start > strings.length) throw this.malformed('a name lies outside its string table');
-		return start;
+	words(extent: Extent, what: string, scratch?: Scratch): Int32Array {
+		return wordsOf(this.bytes(extent, what, scratch), this);
 	}
 
 	/** Where the name at `start` of a string table ends. */
 	endOfString(strings: Buffer, start: number): number {
-		return endOfName(strings, this.checkedStart(strings, start));
+		if (start > strings.length) throw this.nameOutside();
+		return endOfName(strings, start);
+	}
+
+	nameOutside(): Error {
+		return this.malformed('a name lies outside its string table');
 	}
 
 	stringAt(strings: Buffer, start: number): string {
@@ -110,6 +114,6 @@ export class ElfFile implements Encoding {
 
 	private readSections(count: number, scratch?: Scratch): SectionTable {
 		const extent = {offset: this.sectionsAt, size: count * (this.is64 ? 64 : 40)};
-		return new SectionTable(this, this.fields(extent, 'the section table', scratch), count);
+		return new SectionTable(this, this.words(extent, 'the section table', scratch), count);
 	}
 }

@@ -1,5 +1,6 @@
 import {DebugInfo} from '../dwarf/debug-info.js';
 import type {Module, SectionGraph, SourceLine} from '../module.js';
+import type {SymbolTable} from '../symbol-table.js';
 import {ET_REL} from './constants.js';
 import {elfDebugSections} from './debug-sections.js';
 import type {ElfFile} from './elf-file.js';
@@ -16,6 +17,7 @@ export abstract class ElfModule {
 	readonly member: string | undefined;
 	readonly format: Module['format'];
 	readonly machine: string;
+	abstract readonly symbols: SymbolTable;
 	private debug: DebugInfo | undefined;
 
 	constructor(
@@ -31,7 +33,10 @@ export abstract class ElfModule {
 
 	/** Only the latest graph is kept, so that a large link does not hold every module's relocations in memory. */
 	graph(): SectionGraph {
-		if (latest?.file !== this.file) latest = {file: this.file, graph: new ElfGraph(this.file, this.symtab)};
+		const {file, symtab} = this;
+		if (latest?.file !== file) {
+			latest = {file, graph: new ElfGraph(file, symtab, file.type === ET_REL ? this.symbols.names : undefined)};
+		}
 		return latest.graph;
 	}
 

@@ -4,7 +4,6 @@ import {gccGraphOf} from '../lto/gcc-sections.js';
 import type {Module} from '../module.js';
 import {endOfName, findName, internBytes, type NameId, nameOf} from '../name-pool.js';
 import {isDefined, SymbolFlag, type SymbolTable, SymbolTableBuilder} from '../symbol-table.js';
-import {SHF_EXCLUDE, SHT_PROGBITS} from './constants.js';
 import type {ElfFile} from './elf-file.js';
 import type {ElfObject} from './object.js';
 import type {SectionTable} from './section-table.js';
@@ -49,12 +48,10 @@ const strength = (flags: number): number => (isDefined(flags) ? 2 : 0) + (flags 
 
 function findLtoSections(file: ElfFile, sections: SectionTable): Map<string, () => Buffer> {
 	const named = new Map<string, () => Buffer>();
-	for (let index = 1; index < sections.count; index++) {
-		// The flag spares an ordinary object the reading of its section names.
-		if (sections.flags(index) & SHF_EXCLUDE && sections.type(index) === SHT_PROGBITS) {
-			const extent = sections.extent(index);
-			named.set(sections.name(index), () => file.bytes(extent, 'an LTO section'));
-		}
+	// Their flag spares an ordinary object the reading of its section names.
+	for (const index of sections.excluded()) {
+		const extent = sections.extent(index);
+		named.set(sections.name(index), () => file.bytes(extent, 'an LTO section'));
 	}
 	return named;
 }
@@ -84,7 +81,7 @@ function mergeWithMachineCode(code: SymbolTable, intermediate: SymbolTable): Sym
 /** The object as a linker with GCC's plug-in sees it; unchanged if it holds no intermediate code. */
 export function withGccLto(object: ElfObject, file: ElfFile, sections: SectionTable): Module {
 	const named = findLtoSections(file, sections);
-	const tables = findTables(named);
+	const tables = named.size > 0 ? findTables(named) : [];
 	if (tables.length === 0) return object;
 	const intermediate = readGccLtoSymbols(file.source, tables);
 	const isSlim = Array.from(object.symbols.names).includes(findName('__gnu_lto_slim'));

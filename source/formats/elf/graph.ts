@@ -1,20 +1,24 @@
 import {lazy} from '../../support/collections.js';
+import type {Scratch} from '../byte-source.js';
 import {Fields} from '../fields.js';
-import type {RelocationVisitor, Section, SectionGraph} from '../module.js';
+import type {RelocationVisitor, Section, SectionGraph, UseVisitor} from '../module.js';
 import {internName, type NameId} from '../name-pool.js';
 import * as elf from './constants.js';
 import type {ElfFile} from './elf-file.js';
 import {Owners} from './owners.js';
-import {findRelocationSections, relocationReader} from './relocations.js';
+import {findRelocationSections, Relocations, relocationReader} from './relocations.js';
 import {ElfSection} from './section.js';
+import type {SectionReader} from './section-reader.js';
 import type {SectionTable} from './section-table.js';
-import {SymbolEntries, type SymbolSource} from './symbol-entries.js';
+import {SymbolEntries, type SymbolSource, symbolSize} from './symbol-entries.js';
 
 const noSymbols: SymbolSource = {entries: {offset: 0, size: 0}, strings: {offset: 0, size: 0}, firstGlobal: 0};
 
 /** R_386_PC32 and R_X86_64_PC32 share a number, as do the two PLT32s. */
 const isPcRelativeOnX86 = (type: number): boolean => type === 2 || type === 4;
 const R_ARM_ABS32 = 2;
+
+const useScratch: Scratch = {};
 
 /** Each part is read at its first use, and lives as long as the graph. Only an object has relocations here. */
 export class ElfGraph implements SectionGraph {
@@ -24,12 +28,15 @@ export class ElfGraph implements SectionGraph {
 	private readonly owners = lazy(() => new Owners(this.entries(), this.count));
 	private readonly groups = lazy(() => this.sections.comdatGroups());
 	private readonly relocationSections = lazy(() => findRelocationSections(this.sections));
-	private readonly reader = lazy(() => relocationReader(this.file, this.sections));
+	private readonly reader: SectionReader;
 
 	constructor(
 		private readonly file: ElfFile,
 		private readonly symbols = noSymbols,
+		/** An object's global names, which spare the reading of its symbols. */
+		private readonly globalNames: ArrayLike<NameId> = [],
 	) {
+		this.reader = relocationReader(file);
 		this.sections = file.sections();
 		this.count = this.sections.count;
 	}
@@ -42,16 +49,16 @@ export class ElfGraph implements SectionGraph {
 		return this.file.bytes(this.sections.extent(index), `section ${index}`);
 	}
 
-	relocations(section: number, visit: RelocationVisitor, rows?: Uint8Array): void {
+	relocations(section: number, visit: RelocationVisitor): void {
 		const holder = this.file.type === elf.ET_REL ? this.relocationSections()[section] : 0;
 		if (!holder) return;
-		const list = this.reader()(holder);
+		const list = new Relocations(this.file, this.reader).open(this.sections, holder);
 		const entries = this.entries();
 		const {firstGlobal} = this.symbols;
 		let contents: Fields | undefined;
 		for (let index = 0; index < list.count; index++) {
 			const symbol = list.symbol(index, entries.count);
-			if (symbol === 0 || (rows && (symbol < firstGlobal || rows[symbol - firstGlobal] === 0))) continue;
+			if (symbol === 0) continue;
 			const offset = list.offset(index);
 			if (symbol >= firstGlobal) {
 				if (visit(offset, symbol - firstGlobal, -1, 0) === true) return;
@@ -67,6 +74,23 @@ export class ElfGraph implements SectionGraph {
 				place += this.instructionBias(section, list.type(index));
 			}
 			if (visit(offset, -1, target, place) === true) return;
+		}
+	}
+
+	usesOf(rows: Uint8Array, visit: UseVisitor, allocatedOnly: boolean): void {
+		if (this.file.type !== elf.ET_REL) return;
+		const {sections} = this;
+		const {firstGlobal, entries} = this.symbols;
+		const marks = new Uint8Array(entries.size / symbolSize(this.file));
+		marks.set(rows.subarray(0, marks.length - firstGlobal), firstGlobal);
+		const holders = this.relocationSections();
+		const list = new Relocations(this.file, relocationReader(this.file, useScratch));
+		for (let section = 1; section < holders.length; section++) {
+			if (holders[section] === 0 || (allocatedOnly && !(sections.flags(section) & elf.SHF_ALLOC))) continue;
+			list.open(sections, holders[section]!);
+			for (let index = list.nextMarked(marks, 0); index < list.count; index = list.nextMarked(marks, index + 1)) {
+				if (visit(section, list.offset(index), list.symbol(index, marks.length) - firstGlobal) === true) return;
+			}
 		}
 	}
 
@@ -90,8 +114,10 @@ export class ElfGraph implements SectionGraph {
 	private readonly signatureOf = (member: number): NameId | undefined => {
 		const group = this.groups()[member]!;
 		if (group === 0) return undefined;
-		const entries = this.entries();
 		const symbol = this.sections.info(group);
+		const row = symbol - this.symbols.firstGlobal;
+		if (row >= 0 && row < this.globalNames.length) return this.globalNames[row];
+		const entries = this.entries();
 		if (symbol >= entries.count) throw this.file.malformed('a section group has no signature');
 		const section = entries.type(symbol) === elf.STT_SECTION ? entries.section(symbol) : -1;
 		return section < 0 ? entries.nameId(symbol) : internName(this.sections.name(section));

@@ -1,7 +1,7 @@
 import type {Relocatability} from '../module.js';
 import {SymbolFlag} from '../symbol-table.js';
 import type {ElfFile} from './elf-file.js';
-import {relocatesImage, relocationReader} from './relocations.js';
+import {Relocations, relocatesImage} from './relocations.js';
 import {SymbolEntries, type SymbolSource} from './symbol-entries.js';
 
 interface RelocationKinds {
@@ -33,13 +33,14 @@ export function readRelocatability(file: ElfFile, symtab: SymbolSource): Relocat
 	if (!kinds) return 'shared';
 	const sections = file.sections();
 	const entries = new SymbolEntries(file, symtab);
-	const read = relocationReader(file, sections);
+	const list = new Relocations(file);
 	let allowed: Relocatability = 'shared';
 	for (let section = 1; section < sections.count; section++) {
 		if (!relocatesImage(sections, section)) continue;
-		const list = read(section);
+		list.open(sections, section);
 		for (let index = 0; index < list.count; index++) {
-			const [type, symbol] = [list.type(index), list.symbol(index, entries.count)];
+			const type = list.type(index);
+			const symbol = list.symbol(index, entries.count);
 			const flags = entries.flags(symbol);
 			if (symbol === 0 || flags & SymbolFlag.absolute) continue;
 			if (kinds.absolute(type)) return 'fixed';

@@ -1,6 +1,8 @@
-import type {Fields} from '../fields.js';
+import type {Scratch} from '../byte-source.js';
+import {wideWord} from '../fields.js';
 import {EM_MIPS, SHF_ALLOC, SHT_REL, SHT_RELA} from './constants.js';
 import type {ElfFile} from './elf-file.js';
+import {SectionReader} from './section-reader.js';
 import type {SectionTable} from './section-table.js';
 
 export const holdsRelocations = (type: number): boolean => type === SHT_RELA || type === SHT_REL;
@@ -20,58 +22,75 @@ export function relocatesImage(sections: SectionTable, index: number): boolean {
 	return (sections.flags(sections.checked(sections.info(index))) & SHF_ALLOC) !== 0;
 }
 
-/** Opens any relocation section. Those for the image are read together, at once. */
-export function relocationReader(file: ElfFile, sections: SectionTable): (index: number) => Relocations {
-	const read = sections.readerOf(index => relocatesImage(sections, index), 'the relocations');
-	return index => new Relocations(file, sections.type(index), ...read(index), sections.size(index));
-}
+const readAhead = 64 << 10;
 
-/** The entries of one relocation section, read in place. */
+export const relocationReader = (file: ElfFile, scratch?: Scratch): SectionReader =>
+	new SectionReader(file, 'the relocations', readAhead, scratch);
+
+/** The entries of one relocation section at a time, read in place. */
 export class Relocations {
-	readonly count: number;
+	count = 0;
 	/** Otherwise each addend is stored in the place that is relocated. */
-	readonly hasAddends: boolean;
-	private readonly entrySize: number;
+	hasAddends = true;
+	private words: Int32Array;
+	private start = 0;
+	/** An entry's size and the place of its symbol, in words. */
+	private stride = 0;
 	private readonly symbolAt: number;
-	private readonly typeAt: number;
+	private readonly symbolShift: number;
 	private readonly isMips: boolean;
 
 	constructor(
 		private readonly file: ElfFile,
-		sectionType: number,
-		private readonly fields: Fields,
-		private readonly start: number,
-		size: number,
+		private readonly reader = relocationReader(file),
 	) {
-		this.hasAddends = sectionType === SHT_RELA;
-		this.entrySize = (file.is64 ? 8 : 4) * (this.hasAddends ? 3 : 2);
-		this.count = Math.floor(size / this.entrySize);
+		this.words = reader.words;
 		// MIPS64 puts the symbol first and three one-byte types after it, whatever the byte order.
 		this.isMips = file.machineCode === EM_MIPS;
-		const symbolFirst = !file.little || this.isMips;
-		this.symbolAt = symbolFirst ? 8 : 12;
-		this.typeAt = symbolFirst ? 12 : 8;
+		this.symbolAt = !file.is64 ? 1 : !file.little || this.isMips ? 2 : 3;
+		this.symbolShift = file.is64 ? 0 : 8;
+	}
+
+	/** Moves to a section, or to a part of it that starts with an entry. */
+	open(sections: SectionTable, index: number, skipped = 0, size = sections.size(index)): this {
+		this.hasAddends = sections.type(index) === SHT_RELA;
+		this.stride = (this.file.is64 ? 2 : 1) * (this.hasAddends ? 3 : 2);
+		this.start = this.reader.seek(sections.offset(index) + skipped, size);
+		this.words = this.reader.words;
+		this.count = Math.floor(size / (this.stride * 4));
+		return this;
 	}
 
 	offset(index: number): number {
-		return this.fields.word(this.start + index * this.entrySize);
+		return wideWord(this.words, this.start + index * this.stride, this.file);
 	}
 
 	symbol(index: number, symbolCount: number): number {
-		const at = this.start + index * this.entrySize;
-		const symbol = this.fields.is64 ? this.fields.u32(at + this.symbolAt) : this.fields.u32(at + 4) >>> 8;
+		const symbol = this.words[this.start + index * this.stride + this.symbolAt]! >>> this.symbolShift;
 		if (symbol >= symbolCount) throw this.file.malformed(`a relocation names symbol ${symbol}, which is not there`);
 		return symbol;
 	}
 
+	/** The first entry from `first` on whose symbol is marked, or is past the marks; else `count`. */
+	nextMarked(marks: Uint8Array, first: number): number {
+		const {words, stride, symbolShift, count} = this;
+		const start = this.start + this.symbolAt;
+		for (let index = first; index < count; index++) {
+			const symbol = words[start + index * stride]! >>> symbolShift;
+			if (symbol >= marks.length || marks[symbol] !== 0) return index;
+		}
+		return count;
+	}
+
 	type(index: number): number {
-		const at = this.start + index * this.entrySize;
-		if (!this.fields.is64) return this.fields.u32(at + 4) & 0xff;
-		return this.isMips ? this.fields.bytes[at + 15]! : this.fields.u32(at + this.typeAt);
+		const at = this.start + index * this.stride;
+		if (!this.file.is64) return this.words[at + 1]! & 0xff;
+		if (!this.isMips) return this.words[at + 5 - this.symbolAt]! >>> 0;
+		return this.file.little ? this.words[at + 3]! >>> 24 : this.words[at + 3]! & 0xff;
 	}
 
 	/** Only with `hasAddends`. An addend is an offset within one section, so 32 bits hold it. */
 	addend(index: number): number {
-		return this.fields.lowWord(this.start + index * this.entrySize + (this.fields.is64 ? 16 : 8)) | 0;
+		return this.words[this.start + index * this.stride + (!this.file.is64 ? 2 : this.file.little ? 4 : 5)]!;
 	}
 }

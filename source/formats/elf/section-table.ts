@@ -1,50 +1,62 @@
-import type {Fields} from '../fields.js';
-import {GRP_COMDAT, SHT_GROUP, SHT_NOBITS, SHT_NULL} from './constants.js';
+import type {Scratch} from '../byte-source.js';
+import {wideWord} from '../fields.js';
+import {GRP_COMDAT, SHF_EXCLUDE, SHT_GROUP, SHT_NOBITS, SHT_NULL, SHT_PROGBITS} from './constants.js';
 import type {ElfFile, Extent} from './elf-file.js';
+import {SectionReader} from './section-reader.js';
+
+const groupScratch: Scratch = {};
 
 /** Section headers, read in place: an object may have tens of thousands. Indexes are below `count`. */
 export class SectionTable {
-	private readonly entrySize: number;
-	private readonly wordSize: number;
+	/** A header's size and the places of its fields, in words. */
+	private readonly stride: number;
+	private readonly flagsAt: number;
+	private readonly offsetAt: number;
+	private readonly sizeAt: number;
+	private readonly linkAt: number;
 	private names: Buffer | undefined;
 
 	constructor(
 		private readonly file: ElfFile,
-		private readonly fields: Fields,
+		private readonly words: Int32Array,
 		readonly count: number,
 	) {
-		this.entrySize = file.is64 ? 64 : 40;
-		this.wordSize = file.is64 ? 8 : 4;
+		const {is64, little} = file;
+		this.stride = is64 ? 16 : 10;
+		this.flagsAt = is64 && !little ? 3 : 2;
+		this.offsetAt = is64 ? 6 : 4;
+		this.sizeAt = is64 ? 8 : 5;
+		this.linkAt = is64 ? 10 : 6;
 	}
 
 	name(index: number): string {
 		if (this.file.sectionNames === 0) return '';
 		this.names ??= this.file.bytes(this.extent(this.checked(this.file.sectionNames)), 'the section names');
-		return this.file.stringAt(this.names, this.fields.u32(index * this.entrySize));
+		return this.file.stringAt(this.names, this.words[index * this.stride]! >>> 0);
 	}
 
 	type(index: number): number {
-		return this.fields.u32(index * this.entrySize + 4);
+		return this.words[index * this.stride + 1]!;
 	}
 
 	flags(index: number): number {
-		return this.fields.lowWord(index * this.entrySize + 8);
+		return this.words[index * this.stride + this.flagsAt]!;
 	}
 
 	offset(index: number): number {
-		return this.fields.word(index * this.entrySize + 8 + 2 * this.wordSize);
+		return wideWord(this.words, index * this.stride + this.offsetAt, this.file);
 	}
 
 	size(index: number): number {
-		return this.fields.word(index * this.entrySize + 8 + 3 * this.wordSize);
+		return wideWord(this.words, index * this.stride + this.sizeAt, this.file);
 	}
 
 	link(index: number): number {
-		return this.fields.u32(index * this.entrySize + 8 + 4 * this.wordSize);
+		return this.words[index * this.stride + this.linkAt]! >>> 0;
 	}
 
 	info(index: number): number {
-		return this.fields.u32(index * this.entrySize + 12 + 4 * this.wordSize);
+		return this.words[index * this.stride + this.linkAt + 1]! >>> 0;
 	}
 
 	extent(index: number): Extent {
@@ -56,10 +68,22 @@ export class SectionTable {
 		return this.extent(this.checked(this.link(index)));
 	}
 
-	/** The first section of a type, or -1. */
-	find(type: number): number {
-		for (let index = 1; index < this.count; index++) if (this.type(index) === type) return index;
+	/** The first section of a type after the section `after`, or -1. */
+	find(type: number, after = 0): number {
+		const {words, stride, count} = this;
+		for (let index = after + 1; index < count; index++) if (words[index * stride + 1] === type) return index;
 		return -1;
+	}
+
+	/** The sections with contents that are meant for the linker alone, and not for its output. */
+	excluded(): number[] {
+		const {words, stride, count, flagsAt} = this;
+		const found: number[] = [];
+		for (let index = 1; index < count; index++) {
+			const at = index * stride;
+			if (words[at + 1] === SHT_PROGBITS && (words[at + flagsAt]! & SHF_EXCLUDE) !== 0) found.push(index);
+		}
+		return found;
 	}
 
 	/** For an index that comes from the file. */
@@ -71,42 +95,31 @@ export class SectionTable {
 	/** A file cut short is refused whole, as a linker would refuse it. */
 	checkExtents(): void {
 		const {source} = this.file;
-		for (let index = 1; index < this.count; index++) {
-			if (this.offset(index) + this.size(index) <= source.size || !this.takesSpace(index)) continue;
-			source.checkRange(this.offset(index), this.size(index), `section ${index}`);
+		for (let index = this.nextPast(source.size, 0); index >= 0; index = this.nextPast(source.size, index)) {
+			if (this.takesSpace(index)) source.checkRange(this.offset(index), this.size(index), `section ${index}`);
 		}
 	}
 
 	/** For each section, the COMDAT group section that lists it, or 0. */
 	comdatGroups(): Int32Array {
 		const groups = new Int32Array(this.count);
-		const read = this.readerOf(index => this.type(index) === SHT_GROUP, 'a section group');
-		for (let group = 1; group < this.count; group++) {
-			if (this.type(group) !== SHT_GROUP || this.size(group) < 4) continue;
-			const [words, start] = read(group);
-			if ((words.u32(start) & GRP_COMDAT) === 0) continue;
-			const end = start + this.size(group);
-			for (let at = start + 4; at + 4 <= end; at += 4) groups[this.checked(words.u32(at))] = group;
+		const reader = new SectionReader(this.file, 'a section group', 8 << 10, groupScratch);
+		for (let group = this.find(SHT_GROUP); group >= 0; group = this.find(SHT_GROUP, group)) {
+			const size = this.size(group);
+			const start = reader.seek(this.offset(group), size);
+			const {words} = reader;
+			if (size < 4 || (words[start]! & GRP_COMDAT) === 0) continue;
+			for (let at = start + 1; at < start + (size >>> 2); at++) groups[this.checked(words[at]! >>> 0)] = group;
 		}
 		return groups;
 	}
 
-	/**
-	 * Reads the sections of one kind, giving the fields that hold each and its start there. Compilers write such
-	 * sections side by side, so one read usually serves for thousands.
-	 */
-	readerOf(isOfKind: (index: number) => boolean, what: string): (index: number) => [Fields, number] {
-		let [start, end, total] = [Number.POSITIVE_INFINITY, 0, 0];
-		for (let index = 1; index < this.count; index++) {
-			if (!isOfKind(index)) continue;
-			start = Math.min(start, this.offset(index));
-			end = Math.max(end, this.offset(index) + this.size(index));
-			total += this.size(index);
+	/** The next section that ends past `limit`, or -1. */
+	private nextPast(limit: number, after: number): number {
+		for (let index = after + 1; index < this.count; index++) {
+			if (this.offset(index) + this.size(index) > limit) return index;
 		}
-		const worthOneRead = total > 0 && end - start <= 4 * total + 65_536;
-		const span = worthOneRead ? this.file.fields({offset: start, size: end - start}, what) : undefined;
-		return index =>
-			span && isOfKind(index) ? [span, this.offset(index) - start] : [this.file.fields(this.extent(index), what), 0];
+		return -1;
 	}
 
 	private takesSpace(index: number): boolean {

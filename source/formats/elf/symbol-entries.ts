@@ -1,6 +1,6 @@
 import type {Scratch} from '../byte-source.js';
-import type {Fields} from '../fields.js';
-import {internTerminated, type NameId} from '../name-pool.js';
+import {wideWord} from '../fields.js';
+import {internBytes, internTable, type NameId} from '../name-pool.js';
 import {SymbolFlag} from '../symbol-table.js';
 import * as elf from './constants.js';
 import type {ElfFile, Extent} from './elf-file.js';
@@ -37,16 +37,23 @@ export function findSymbols(file: ElfFile, sections: SectionTable, type: number)
 	return {entries, strings: sections.linkedExtent(index), firstGlobal, largeSections};
 }
 
+const after = ({offset, size}: Extent, skipped: number): Extent => ({
+	offset: offset + skipped,
+	size: Math.max(0, size - skipped),
+});
+
 const entryScratch: Scratch = {};
 const stringScratch: Scratch = {};
 
 /** The entries of a symbol table, read in place. */
 export class SymbolEntries {
 	readonly count: number;
-	private readonly fields: Fields;
-	private readonly entrySize: number;
+	private readonly words: Int32Array;
+	/** An entry's size and the places of its fields, in words. */
+	private readonly stride: number;
 	private readonly infoAt: number;
-	private readonly largeSections: Fields | undefined;
+	private readonly valueAt: number;
+	private readonly largeSections: Int32Array | undefined;
 	private loadedStrings: Buffer | undefined;
 
 	/** With `globalsOnly`, index 0 is the first global, and the entries last only until the next such read. */
@@ -56,17 +63,15 @@ export class SymbolEntries {
 		globalsOnly = false,
 	) {
 		const first = globalsOnly ? source.firstGlobal : 0;
-		const from = ({offset, size}: Extent, skipped: number): Extent => ({
-			offset: offset + skipped,
-			size: Math.max(0, size - skipped),
-		});
-		this.entrySize = symbolSize(file);
-		this.infoAt = file.is64 ? 4 : 12;
-		const extent = from(source.entries, first * this.entrySize);
-		this.fields = file.fields(extent, 'the symbol table', globalsOnly ? entryScratch : undefined);
-		this.count = Math.floor(extent.size / this.entrySize);
+		this.stride = file.is64 ? 6 : 4;
+		this.infoAt = file.is64 ? 1 : 3;
+		this.valueAt = file.is64 ? 2 : 1;
+		const extent = after(source.entries, first * symbolSize(file));
+		this.words = file.words(extent, 'the symbol table', globalsOnly ? entryScratch : undefined);
+		this.count = Math.floor(extent.size / symbolSize(file));
+		if (!file.little) this.words = this.withInfoInOrder();
 		this.largeSections =
-			source.largeSections && file.fields(from(source.largeSections, first * 4), 'the extended section numbers');
+			source.largeSections && file.words(after(source.largeSections, first * 4), 'the extended section numbers');
 		if (globalsOnly) this.loadedStrings = file.bytes(source.strings, 'the symbol names', stringScratch);
 	}
 
@@ -76,7 +81,7 @@ export class SymbolEntries {
 	}
 
 	nameStart(index: number): number {
-		return this.fields.u32(index * this.entrySize);
+		return this.words[index * this.stride]! >>> 0;
 	}
 
 	name(index: number): string {
@@ -84,36 +89,48 @@ export class SymbolEntries {
 	}
 
 	nameId(index: number): NameId {
-		return internTerminated(this.strings, this.file.checkedStart(this.strings, this.nameStart(index)));
+		const start = this.nameStart(index);
+		return internBytes(this.strings, start, this.file.endOfString(this.strings, start));
+	}
+
+	/** `nameId` for a list of entries, and much quicker: each index is replaced with that entry's name. */
+	internNames(indexes: Int32Array): void {
+		const {words, stride, strings} = this;
+		const limit = strings.length;
+		for (let at = 0; at < indexes.length; at++) indexes[at] = Math.min(words[indexes[at]! * stride]! >>> 0, limit);
+		if (!internTable(strings, indexes)) throw this.file.nameOutside();
 	}
 
 	binding(index: number): number {
-		return this.fields.bytes[index * this.entrySize + this.infoAt]! >> 4;
+		return (this.info(index) >> 4) & 15;
 	}
 
 	type(index: number): number {
-		return this.fields.bytes[index * this.entrySize + this.infoAt]! & 15;
+		return this.info(index) & 15;
 	}
 
 	value(index: number): number {
-		const value = this.fields.word(index * this.entrySize + (this.file.is64 ? 8 : 4));
+		const value = wideWord(this.words, index * this.stride + this.valueAt, this.file);
 		// The lowest bit of an ARM function's address only says that it is Thumb code.
 		return this.file.machineCode === elf.EM_ARM && this.type(index) === elf.STT_FUNC ? value - (value % 2) : value;
 	}
 
 	size(index: number): number {
-		return this.fields.word(index * this.entrySize + (this.file.is64 ? 16 : 8));
+		return wideWord(this.words, index * this.stride + 2 * this.valueAt, this.file);
 	}
 
 	/** -1 for a symbol that is undefined, absolute or common. */
 	section(index: number): number {
-		let section = this.sectionField(index);
-		if (section === elf.SHN_XINDEX) {
-			if (!this.largeSections || index * 4 + 4 > this.largeSections.bytes.length) {
-				throw this.file.malformed('the extended section numbers are missing');
-			}
-			section = this.largeSections.u32(index * 4);
-		} else if (section === elf.SHN_UNDEF || section >= elf.SHN_LORESERVE) return -1;
+		const section = this.info(index) >>> 16;
+		if (section === elf.SHN_UNDEF) return -1;
+		return section < elf.SHN_LORESERVE && section < this.file.sectionCount ? section : this.oddSection(index, section);
+	}
+
+	private oddSection(index: number, field: number): number {
+		if (field >= elf.SHN_LORESERVE && field !== elf.SHN_XINDEX) return -1;
+		const large = field === elf.SHN_XINDEX ? this.largeSections?.[index] : field;
+		if (large === undefined) throw this.file.malformed('the extended section numbers are missing');
+		const section = large >>> 0;
 		if (section < this.file.sectionCount) return section;
 		// Linked files are used by address, and tools that strip them leave stale section numbers.
 		if (this.file.type !== elf.ET_REL) return -1;
@@ -122,12 +139,10 @@ export class SymbolEntries {
 
 	/** As `SymbolFlag` bits, without those that come from versions and groups. */
 	flags(index: number): number {
-		let flags = this.placeFlags(this.sectionField(index)) | typeFlags(this.type(index));
-		const binding = this.binding(index);
-		if (binding === elf.STB_WEAK) flags |= SymbolFlag.weak;
-		const visibility = this.fields.bytes[index * this.entrySize + this.infoAt + 1]! & 3;
-		if (visibility === elf.STV_DEFAULT) return flags;
-		return flags | (visibility === elf.STV_PROTECTED ? SymbolFlag.protected : SymbolFlag.hidden);
+		const info = this.info(index);
+		const section = info >>> 16;
+		const place = section === elf.SHN_UNDEF ? 0 : SymbolFlag.defined;
+		return flagsByInfo[info & 0x3ff]! | (section < elf.SHN_LORESERVE ? place : this.placeFlags(section));
 	}
 
 	/** False for sections, files, and the markers that assemblers leave: `.L3`, or ARM's and RISC-V's `$d`. */
@@ -141,13 +156,21 @@ export class SymbolEntries {
 		return !/^(\.L|\$[adt](\.|$)|\$x)/.test(this.name(index));
 	}
 
-	private sectionField(index: number): number {
-		return this.fields.u16(index * this.entrySize + this.infoAt + 2);
+	/** From the lowest bits up: 4 of type, 4 of binding, 8 with the visibility, 16 of section number. */
+	private info(index: number): number {
+		return this.words[index * this.stride + this.infoAt]!;
+	}
+
+	/** That word is three fields, which a big-endian file has in the opposite order. */
+	private withInfoInOrder(): Int32Array {
+		const words = this.words.slice();
+		for (let at = this.infoAt; at < words.length; at += this.stride) {
+			words[at] = (words[at]! >>> 24) | ((words[at]! >>> 8) & 0xff00) | (words[at]! << 16);
+		}
+		return words;
 	}
 
 	private placeFlags(section: number): number {
-		if (section === elf.SHN_UNDEF) return 0;
-		if (section < elf.SHN_LORESERVE) return SymbolFlag.defined;
 		if (section === elf.SHN_ABS) return SymbolFlag.defined | SymbolFlag.absolute;
 		const machine = this.file.machineCode;
 		if (machine === elf.EM_MIPS && section === elf.SHN_MIPS_SUNDEFINED) return 0;
@@ -163,4 +186,13 @@ function typeFlags(type: number): number {
 	if (type === elf.STT_FUNC || type === elf.STT_GNU_IFUNC) return SymbolFlag.function;
 	if (type === elf.STT_OBJECT || type === elf.STT_COMMON) return SymbolFlag.data;
 	return type === elf.STT_TLS ? SymbolFlag.data | SymbolFlag.threadLocal : 0;
+}
+
+/** Default, internal, hidden, protected. */
+const visibilityFlags = [0, SymbolFlag.hidden, SymbolFlag.hidden, SymbolFlag.protected];
+
+const flagsByInfo = new Uint16Array(0x400);
+for (let info = 0; info < flagsByInfo.length; info++) {
+	const weak = ((info >> 4) & 15) === elf.STB_WEAK ? SymbolFlag.weak : 0;
+	flagsByInfo[info] = typeFlags(info & 15) | weak | visibilityFlags[info >> 8]!;
 }

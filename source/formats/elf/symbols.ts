@@ -7,7 +7,11 @@ import type {SectionTable} from './section-table.js';
 import {SymbolEntries, type SymbolSource} from './symbol-entries.js';
 import type {Versions} from './versions.js';
 
-/** One allocation holds all four columns. */
+const slabSize = 1 << 20;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** The four columns lie together, in memory that many tables share: a link has thousands of small ones. */
 export class SymbolColumns implements SymbolTable {
 	readonly values: Float64Array;
 	readonly names: Int32Array;
@@ -16,11 +20,13 @@ export class SymbolColumns implements SymbolTable {
 	versions: (string | undefined)[] | undefined;
 
 	constructor(readonly count: number) {
-		const memory = new ArrayBuffer(count * 18);
-		this.values = new Float64Array(memory, 0, count);
-		this.names = new Int32Array(memory, count * 8, count);
-		this.sections = new Int32Array(memory, count * 12, count);
-		this.flags = new Uint16Array(memory, count * 16, count);
+		const size = Math.ceil((count * 18) / 8) * 8;
+		if (slabUsed + size > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(Math.max(slabSize, size)), 0];
+		this.values = new Float64Array(slab, slabUsed, count);
+		this.names = new Int32Array(slab, slabUsed + count * 8, count);
+		this.sections = new Int32Array(slab, slabUsed + count * 12, count);
+		this.flags = new Uint16Array(slab, slabUsed + count * 16, count);
+		slabUsed += size;
 	}
 
 	setVersion(row: number, version: string, isOld: boolean): void {
@@ -35,37 +41,61 @@ const atSign = 0x40;
 /** The globals of a .symtab. In an object, row `n` is entry `firstGlobal + n`: relocations rely on that. */
 export function readGlobals(file: ElfFile, sections: SectionTable, source: SymbolSource): SymbolColumns {
 	const entries = new SymbolEntries(file, source, true);
-	const {strings} = entries;
 	const table = new SymbolColumns(entries.count);
-	const mayHaveVersions = strings.includes(atSign);
+	const {flags, names} = table;
 	let comdatGroups: Int32Array | undefined;
-	for (let row = 0; row < table.count; row++) {
-		const binding = entries.binding(row);
-		if (binding === STB_LOCAL && file.type === ET_REL) throw file.malformed('a local symbol lies among the globals');
-		const section = entries.section(row);
-		let flags = entries.flags(row);
-		if (section >= 0 && sections.flags(section) & SHF_GROUP) {
-			// Nearly all groups are COMDAT. Only for a strong symbol does it matter enough to read the groups.
-			if (binding === STB_GLOBAL) comdatGroups ??= sections.comdatGroups();
-			if (binding !== STB_GLOBAL || comdatGroups![section] !== 0) flags |= SymbolFlag.comdat;
-		} else if (section >= 0 && !file.is64 && flags & SymbolFlag.hidden) {
-			// The forerunner of groups lives on in the PIC thunks of older 32-bit C libraries.
-			if (sections.name(section).startsWith('.gnu.linkonce.')) flags |= SymbolFlag.comdat;
+	for (
+		let row = fillRows(table, entries, sections, 0);
+		row < table.count;
+		row = fillRows(table, entries, sections, row + 1)
+	) {
+		const section = table.sections[row]!;
+		if (entries.binding(row) === STB_LOCAL) {
+			if (file.type === ET_REL) throw file.malformed('a local symbol lies among the globals');
+		} else if (sections.flags(section) & SHF_GROUP) {
+			comdatGroups ??= sections.comdatGroups();
+			if (comdatGroups[section] === 0) flags[row]! &= ~SymbolFlag.comdat;
 		}
-		table.flags[row] = flags;
-		table.sections[row] = section;
-		table.values[row] = entries.value(row);
+	}
+	if (!file.is64) markLinkOnce(table, sections);
 
-		if (mayHaveVersions) {
+	const {strings} = entries;
+	if (!strings.includes(atSign)) entries.internNames(names);
+	else {
+		for (let row = 0; row < table.count; row++) {
 			const start = entries.nameStart(row);
-			table.names[row] = internBytes(
-				strings,
-				start,
-				takeVersion(table, row, strings, start, file.endOfString(strings, start)),
-			);
-		} else table.names[row] = entries.nameId(row);
+			const end = takeVersion(table, row, strings, start, file.endOfString(strings, start));
+			names[row] = internBytes(strings, start, end);
+		}
 	}
 	return table;
+}
+
+/**
+ * Copies rows up to one that needs a second look, and returns that. Nearly all groups are COMDAT, and only for a strong
+ * symbol does it matter enough to make sure. Until they are interned, the names hold their entries' indexes.
+ */
+function fillRows(table: SymbolColumns, entries: SymbolEntries, sections: SectionTable, first: number): number {
+	for (let row = first; row < table.count; row++) {
+		const section = entries.section(row);
+		const isInGroup = section >= 0 && (sections.flags(section) & SHF_GROUP) !== 0;
+		table.names[row] = row;
+		table.flags[row] = entries.flags(row) | (isInGroup ? SymbolFlag.comdat : 0);
+		table.sections[row] = section;
+		table.values[row] = entries.value(row);
+		const binding = entries.binding(row);
+		if (binding === STB_LOCAL || (isInGroup && binding === STB_GLOBAL)) return row;
+	}
+	return table.count;
+}
+
+/** The forerunner of groups lives on in the PIC thunks of older 32-bit C libraries. */
+function markLinkOnce(table: SymbolColumns, sections: SectionTable): void {
+	for (let row = 0; row < table.count; row++) {
+		const section = table.sections[row]!;
+		if (section < 0 || !(table.flags[row]! & SymbolFlag.hidden) || sections.flags(section) & SHF_GROUP) continue;
+		if (sections.name(section).startsWith('.gnu.linkonce.')) table.flags[row]! |= SymbolFlag.comdat;
+	}
 }
 
 /** An object spells a version into the name: `name@V`, or `name@@V` for the default. Returns the bare name's end. */
@@ -88,7 +118,7 @@ export function readDynamicSymbols(file: ElfFile, source: SymbolSource, versions
 	const numbers = versions.readNumbers(source.firstGlobal + entries.count);
 	for (let row = 0; row < table.count; row++) {
 		const index = globals[row]!;
-		table.names[row] = entries.nameId(index);
+		table.names[row] = index;
 		table.flags[row] = entries.flags(index);
 		table.sections[row] = entries.section(index);
 		table.values[row] = entries.value(index);
@@ -96,6 +126,7 @@ export function readDynamicSymbols(file: ElfFile, source: SymbolSource, versions
 		const version = versions.names.get(number & ~VERSYM_HIDDEN);
 		if (version !== undefined) table.setVersion(row, version, (number & VERSYM_HIDDEN) !== 0);
 	}
+	entries.internNames(table.names);
 	return table;
 }
 

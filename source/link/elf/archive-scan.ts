@@ -48,7 +48,8 @@ export class ArchiveScan {
 	private loadFrom(first: number, end: number): void {
 		const {symbols, rules} = this.link;
 		const {names, offsets} = this.entries;
-		for (let entry = first; entry < end; entry++) {
+		const next = (from: number): number => symbols.nextUnsettled(names, from, end);
+		for (let entry = next(first); entry < end; entry = next(entry + 1)) {
 			const name = names[entry]!;
 			if (symbols.isOpen(name)) this.take(name, offsets[entry]!, false);
 			else if (rules.commonLoadsMembers && symbols.state[name] === State.common) this.take(name, offsets[entry]!, true);

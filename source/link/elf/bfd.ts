@@ -5,7 +5,7 @@ import type {ElfLink} from './elf-link.js';
 import {loadInOrder} from './in-order.js';
 import {armScriptSymbols, arrayBounds, commonSymbols, imageBounds, ipltBounds, isFixedProgram} from './own-symbols.js';
 import type {ElfRules} from './rules.js';
-import {sharedIn, sonameOf} from './shared-libraries.js';
+import {sonameOf} from './shared-libraries.js';
 import {State, strongly, Want} from './symbol-states.js';
 import {checksSharedLibraries} from './unresolved.js';
 import {definesOldest, definesVersion, isDefaultDefinition} from './versioned.js';
@@ -44,7 +44,7 @@ export const bfdRules: ElfRules = {
 		// If an object refers to it too, only that object's relocations are checked.
 		if (link.symbols.isWanted(name, Want.byObject | Want.byOption) && !link.options.gcSections) return false;
 		// A library that is only a dependency may be older than the versions of what it uses.
-		return library.reason.kind !== 'dependency' || !sharedIn(link).some(other => definesOldest(other, name));
+		return library.reason.kind !== 'dependency' || !link.sharedLibraries.some(other => definesOldest(other, name));
 	},
 
 	ownSymbols(link) {
@@ -65,7 +65,7 @@ function isNeededNow(link: ElfLink, library: Module, input: ResolvedInput): bool
 	if (!input.input.asNeeded) return true;
 	const {symbols} = link;
 	const soname = sonameOf(library, input);
-	const isListed = sharedIn(link).some(({module}) => module.dynamic?.needed.includes(soname));
+	const isListed = link.sharedLibraries.some(({module}) => module.dynamic?.needed.includes(soname));
 	const counts = Want.stronglyByObject | (isListed ? 0 : Want.stronglyByShared);
 	const table = link.symbolsOf(library);
 	for (let row = 0; row < table.count; row++) {

@@ -7,7 +7,7 @@ import {absolutePath} from '../../support/paths.js';
 import type {LoadedModule, ResolvedInput} from '../resolution.js';
 import type {ElfLink} from './elf-link.js';
 import {takeFirst} from './search.js';
-import {sharedIn, sonameOf} from './shared-libraries.js';
+import {sonameOf} from './shared-libraries.js';
 
 /** The names by which GNU ld matches an input with a DT_NEEDED entry. */
 function answersTo(resolved: ResolvedInput, name: string): boolean {
@@ -21,7 +21,7 @@ function answersTo(resolved: ResolvedInput, name: string): boolean {
 export function loadDependencies(link: ElfLink, wantsThem: (library: LoadedModule) => boolean): void {
 	const configured = lazy(() => foldersInConfiguration(link.plan.sysroot ?? ''));
 	const seen = new Set<string>();
-	const queue = sharedIn(link).filter(wantsThem);
+	const queue = link.sharedLibraries.filter(wantsThem);
 	for (const library of queue) {
 		for (const name of library.module.dynamic?.needed ?? []) {
 			if (seen.has(name)) continue;

@@ -19,6 +19,8 @@ export class ElfLink {
 	architecture: Architecture | undefined;
 	readonly inputs: ResolvedInput[] = [];
 	readonly loaded: LoadedModule[] = [];
+	/** Those of `loaded` that are shared libraries, and fit. */
+	readonly sharedLibraries: LoadedModule[] = [];
 	/** For each loaded module, the symbols that this linker sees in it. */
 	readonly tables: SymbolTable[] = [];
 	faults: LinkFault[] = [];
@@ -71,6 +73,10 @@ export class ElfLink {
 		return user.kind === 'object' || this.rules.wrapsShared ? this.redirects.get(name)! : name;
 	}
 
+	redirectedNames(): Iterable<NameId> {
+		return this.redirects.keys();
+	}
+
 	definerOf(name: NameId): LoadedModule | 'linker' | undefined {
 		return this.symbols.state[name] === State.linker ? 'linker' : this.loaded[(this.symbols.definer[name] ?? 0) - 1];
 	}
@@ -109,47 +115,68 @@ export class ElfLink {
 		const table = this.symbolsOf(module);
 		const loaded: LoadedModule = {index: this.loaded.length, module, input, archive, reason};
 		this.loaded.push(loaded);
+		if (module.kind === 'shared' && !isMisfit) this.sharedLibraries.push(loaded);
 		this.tables.push(table);
 		if (table.versions) this.withVersions.push(table);
 		if (isMisfit) this.misfits.add(loaded);
-		const {count, names, flags} = table;
-		const isObject = module.kind === 'object';
-		for (let row = 0; row < count; row++) {
-			const flag = flags[row]!;
-			if (flag & SymbolFlag.oldVersion) continue;
-			if (!(flag & SymbolFlag.defined)) {
-				if (!isMisfit) this.refer(loaded, names[row]!, flag, table.versions?.[row]);
-			} else if (isObject && !isMisfit) this.defineInObject(loaded, names[row]!, flag, row);
-			else this.defineInShared(loaded, names[row]!, flag, row);
-		}
+		if (module.kind === 'object' && !isMisfit) this.enterObject(loaded.index, table);
+		else this.enterShared(loaded.index, table, isMisfit);
 		return loaded;
 	}
 
-	private refer(user: LoadedModule, written: NameId, flags: number, version: string | undefined): void {
-		const {symbols} = this;
-		const isObject = user.module.kind === 'object';
-		const isStrong = !(flags & SymbolFlag.weak);
-		if (version !== undefined) {
-			symbols.wants[written]! |= Want.withVersion;
-			if (isStrong) this.versionedReferences.push({name: written, version, user});
-			return;
-		}
-		const name = this.target(written, user.module);
-		if (isObject && symbols.state[name] === State.undefined && !symbols.isWanted(name, Want.byObject))
-			this.namesOpenedByObjects++;
-		if (!isObject && isStrong && !symbols.isWanted(name, Want.byShared | Want.byObject))
-			symbols.wants[name]! |= Want.firstByShared;
-		if (isObject) symbols.wants[name]! |= Want.byObject | (isStrong ? Want.stronglyByObject : 0);
-		else symbols.wants[name]! |= Want.byShared | (isStrong ? Want.stronglyByShared : 0);
-		if (isStrong && symbols.wanter[name] === 0) symbols.wanter[name] = user.index + 1;
-		if (isObject && flags & (SymbolFlag.hidden | SymbolFlag.protected)) {
-			if (flags & SymbolFlag.hidden) symbols.wants[name]! |= Want.hidden;
-			if (symbols.state[name] === State.shared && !this.rules.bindsHiddenToShared)
-				symbols.define(name, State.undefined, -1, 0);
+	private enterObject(module: number, {count, names, flags, versions}: SymbolTable): void {
+		for (let row = 0; row < count; row++) {
+			const flag = flags[row]!;
+			if (flag & SymbolFlag.oldVersion) continue;
+			if (flag & SymbolFlag.defined) this.defineInObject(module, names[row]!, flag, row);
+			else if (versions?.[row] === undefined) this.referFromObject(module, names[row]!, flag);
+			else this.referToVersion(module, names[row]!, flag, versions[row]!);
 		}
 	}
 
-	private defineInShared({index}: LoadedModule, name: NameId, flags: number, row: number): void {
+	private enterShared(module: number, {count, names, flags, versions}: SymbolTable, onlyDefinitions: boolean): void {
+		for (let row = 0; row < count; row++) {
+			const flag = flags[row]!;
+			if (flag & SymbolFlag.oldVersion) continue;
+			if (flag & SymbolFlag.defined) this.defineInShared(module, names[row]!, flag, row);
+			else if (onlyDefinitions) continue;
+			else if (versions?.[row] === undefined) this.referFromShared(module, names[row]!, flag);
+			else this.referToVersion(module, names[row]!, flag, versions[row]!);
+		}
+	}
+
+	private referToVersion(user: number, name: NameId, flags: number, version: string): void {
+		this.symbols.wants[name]! |= Want.withVersion;
+		if (!(flags & SymbolFlag.weak)) this.versionedReferences.push({name, version, user: this.loaded[user]!});
+	}
+
+	private referFromObject(user: number, written: NameId, flags: number): void {
+		const {symbols} = this;
+		const name = symbols.isWanted(written, Want.redirected) ? this.redirects.get(written)! : written;
+		if (!symbols.isWanted(name, Want.byObject) && symbols.state[name] === State.undefined) this.namesOpenedByObjects++;
+		const isStrong = !(flags & SymbolFlag.weak);
+		symbols.want(name, Want.byObject | (isStrong ? Want.stronglyByObject : 0), isStrong ? user : -1);
+		if (flags & (SymbolFlag.hidden | SymbolFlag.protected)) this.bindLocally(name, flags);
+	}
+
+	private bindLocally(name: NameId, flags: number): void {
+		const {symbols} = this;
+		if (flags & SymbolFlag.hidden) symbols.wants[name]! |= Want.hidden;
+		if (symbols.state[name] === State.shared && !this.rules.bindsHiddenToShared)
+			symbols.define(name, State.undefined, -1, 0);
+	}
+
+	private referFromShared(user: number, written: NameId, flags: number): void {
+		const {symbols} = this;
+		const name = this.target(written, this.loaded[user]!.module);
+		if (flags & SymbolFlag.weak) symbols.want(name, Want.byShared, -1);
+		else {
+			const first = symbols.isWanted(name, Want.byShared | Want.byObject) ? 0 : Want.firstByShared;
+			symbols.want(name, Want.byShared | Want.stronglyByShared | first, user);
+		}
+	}
+
+	private defineInShared(index: number, name: NameId, flags: number, row: number): void {
 		this.symbols.wants[name]! |= Want.definedInShared;
 		if (this.takesShared(name, flags)) this.symbols.define(name, State.shared, index, row);
 	}
@@ -162,19 +189,20 @@ export class ElfLink {
 		return symbols.state[name] === State.undefined || (symbols.state[name] === State.common && replacesCommon);
 	}
 
-	private defineInObject(module: LoadedModule, name: NameId, flags: number, row: number): void {
+	private defineInObject(module: number, name: NameId, flags: number, row: number): void {
 		const {symbols} = this;
 		if (flags & SymbolFlag.hidden) symbols.wants[name]! |= Want.hidden;
 		if (flags & SymbolFlag.comdat) {
 			if (symbols.firstComdat[name] !== 0) return;
-			symbols.firstComdat[name] = module.index + 1;
+			symbols.firstComdat[name] = module + 1;
 		}
 		const state = flags & SymbolFlag.common ? State.common : flags & SymbolFlag.weak ? State.weak : State.strong;
-		if (state > symbols.state[name]!) symbols.define(name, state, module.index, row);
+		if (state > symbols.state[name]!) symbols.define(name, state, module, row);
 		else if (state === State.strong && symbols.state[name] === State.strong) this.duplicate(module, name, row);
 	}
 
-	private duplicate(second: LoadedModule, name: NameId, row: number): void {
+	private duplicate(module: number, name: NameId, row: number): void {
+		const second = this.loaded[module]!;
 		const first = this.loaded[this.symbols.definer[name]! - 1]!;
 		const [old, fresh, oldRow] = [this.tables[first.index]!, this.tables[second.index]!, this.symbols.row[name]!];
 		const bothAbsolute = old.flags[oldRow]! & fresh.flags[row]! & SymbolFlag.absolute;

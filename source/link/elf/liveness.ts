@@ -1,4 +1,4 @@
-import type {Module, SectionGraph} from '../../formats/module.js';
+import {type Module, type Section, type SectionGraph, visitUses} from '../../formats/module.js';
 import type {NameId} from '../../formats/name-pool.js';
 import {indexOfDefinition, isDefined} from '../../formats/symbol-table.js';
 import {lazy} from '../../support/collections.js';
@@ -67,10 +67,7 @@ export class Liveness {
 		const outcome = attempt(() => {
 			const graph = this.graphOf(loaded);
 			if (!graph) for (const name of names) found.add(name);
-			const rows = this.rowsReferringTo(loaded.module, names);
-			for (let index = 0; graph && index < graph.count && found.size < names.size; index++) {
-				this.scan(loaded, graph, index, {rows, names}, found);
-			}
+			else this.scan(loaded, graph, names, found);
 		});
 		if (outcome instanceof InputError) link.unreadable(loaded.input, outcome);
 		return found;
@@ -92,29 +89,18 @@ export class Liveness {
 		return found;
 	}
 
-	private scan(
-		loaded: LoadedModule,
-		graph: SectionGraph,
-		index: number,
-		{rows, names}: {rows: Uint8Array; names: ReadonlySet<NameId>},
-		found: Set<NameId>,
-	): void {
+	private scan(loaded: LoadedModule, graph: SectionGraph, names: ReadonlySet<NameId>, found: Set<NameId>): void {
 		const {module} = loaded;
-		let counts: ((name: NameId) => boolean) | undefined;
-		graph.relocations(
-			index,
-			(_offset, row) => {
-				if (row < 0 || rows[row] === 0) return false;
-				const name = this.nameAt(module, row);
-				if (found.has(name)) return false;
-				const {allocated, group} = graph.section(index);
-				if (allocated) knownUses.set(module, (knownUses.get(module) ?? new Map()).set(row, group));
-				counts ??= this.ruleFor(loaded, graph, index);
-				if (counts(name)) found.add(name);
-				return found.size === names.size;
-			},
-			rows,
-		);
+		const uses = knownUses.get(module) ?? new Map<number, NameId | undefined>();
+		knownUses.set(module, uses);
+		visitUses(graph, this.rowsReferringTo(module, names), (index, _offset, row) => {
+			const name = this.nameAt(module, row);
+			if (found.has(name)) return false;
+			const section = graph.section(index);
+			if (section.allocated) uses.set(row, section.group);
+			if (this.isLive(loaded, index) && this.isChecked(section, name)) found.add(name);
+			return found.size === names.size;
+		});
 	}
 
 	private rowsReferringTo(module: Module, names: ReadonlySet<NameId>): Uint8Array {
@@ -130,15 +116,12 @@ export class Liveness {
 		return versions?.[row] ? names[row]! : this.link.target(names[row]!, module);
 	}
 
-	/** Whether a section's reference to a name counts. */
-	private ruleFor(loaded: LoadedModule, graph: SectionGraph, index: number): (name: NameId) => boolean {
+	/** Whether a live section's reference to a name counts. */
+	private isChecked(section: Section, name: NameId): boolean {
 		const {rules, options} = this.link;
-		const {allocated, name} = graph.section(index);
-		if (!this.isLive(loaded, index)) return () => false;
 		const collector = this.collector();
-		if (collector && name === '.eh_frame') return symbol => collector.reached[symbol] === 1;
-		const isChecked = allocated || (rules.checksUnallocated && !(options.stripDebug && isDebugInfo(name)));
-		return () => isChecked;
+		if (collector && section.name === '.eh_frame') return collector.reached[name] === 1;
+		return section.allocated || (rules.checksUnallocated && !(options.stripDebug && isDebugInfo(section.name)));
 	}
 
 	private graphOf(loaded: LoadedModule): SectionGraph | undefined {

@@ -1,5 +1,4 @@
 import type {ElfLink} from './elf-link.js';
-import {sharedIn} from './shared-libraries.js';
 
 const words = (text: string): string[] => text.split(' ');
 
@@ -27,7 +26,7 @@ const machineOf = (link: ElfLink): string => link.architecture?.machine ?? '';
 
 export const isFixedProgram = ({plan, options}: ElfLink): boolean => plan.outputKind === 'executable' && !options.pie;
 
-export const isDynamic = (link: ElfLink): boolean => !isFixedProgram(link) || sharedIn(link).length > 0;
+export const isDynamic = (link: ElfLink): boolean => !isFixedProgram(link) || link.sharedLibraries.length > 0;
 
 export function commonSymbols(link: ElfLink): string[] {
 	const ofMachine = byMachine.find(([machine]) => machine.test(machineOf(link)))?.[1] ?? [];

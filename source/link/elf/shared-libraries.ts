@@ -12,9 +12,6 @@ export function sonameOf(library: Module, {input}: ResolvedInput): string {
 	return library.dynamic?.name ?? (input.kind === 'library' ? path.basename(library.path) : input.name);
 }
 
-export const sharedIn = (link: ElfLink): LoadedModule[] =>
-	link.loaded.filter(loaded => loaded.module.kind === 'shared' && !link.misfits.has(loaded));
-
 /** Loads each shared library once, however often and under whatever path it is named. */
 export class SharedLibraries {
 	private readonly sonames = new Set<string>();
@@ -42,14 +39,14 @@ export class SharedLibraries {
 
 /** gold and lld do not look for a library's dependencies, so they check its symbols only if all are on the line. */
 export function hasAllDependencies(link: ElfLink, {module}: LoadedModule): boolean {
-	const known = sharedIn(link).map(other => sonameOf(other.module, other.input));
+	const known = link.sharedLibraries.map(other => sonameOf(other.module, other.input));
 	return module.dynamic?.needed.every(name => known.includes(name)) ?? true;
 }
 
 /** For linkers that read every shared library, and apply `--as-needed` only to the output's list of them. */
 export function markUnneeded(link: ElfLink): void {
 	const {symbols} = link;
-	for (const {index, input} of sharedIn(link)) {
+	for (const {index, input} of link.sharedLibraries) {
 		const isUsed = (name: number): boolean =>
 			symbols.state[name] === State.shared &&
 			symbols.definer[name] === index + 1 &&

@@ -64,6 +64,35 @@ export class SymbolStates {
 		this.row[name] = row;
 	}
 
+	/** `strongUser` is -1 for a weak reference. */
+	want(name: NameId, how: number, strongUser: number): void {
+		this.wants[name]! |= how;
+		if (this.wanter[name] === 0) this.wanter[name] = strongUser + 1;
+	}
+
+	/** The first place from `first` on whose name might load an archive member, or else `end`. */
+	nextUnsettled(names: ArrayLike<NameId>, first: number, end: number): number {
+		const {state, wants} = this;
+		for (let place = first; place < end; place++) {
+			const name = names[place]!;
+			const now = state[name];
+			if (now === State.common || (now === State.undefined && wants[name] !== 0)) return place;
+		}
+		return end;
+	}
+
+	/** The names that are wanted, but have no definition that is sure to serve. */
+	doubtful(): NameId[] {
+		const {state, wants} = this;
+		const count = Math.min(nameCount(), state.length);
+		const names: NameId[] = [];
+		for (let name = 0; name < count; name++) {
+			const doubts = state[name]! <= State.shared ? strongly | Want.hidden : Want.stronglyByShared;
+			if (wants[name]! & doubts) names.push(name);
+		}
+		return names;
+	}
+
 	/** Undefined, and wanted enough to load an archive member. */
 	isOpen(name: NameId): boolean {
 		return this.state[name] === State.undefined && this.wants[name] !== 0 && this.isStrong(this.wants[name]!);

@@ -1,6 +1,7 @@
+import {NameMarks} from '../../formats/name-marks.js';
 import {type NameId, nameOf} from '../../formats/name-pool.js';
-import {isDefined, SymbolFlag} from '../../formats/symbol-table.js';
-import {addTo, groupBy, lazy} from '../../support/collections.js';
+import {SymbolFlag} from '../../formats/symbol-table.js';
+import {addTo, groupBy, lazy, unique} from '../../support/collections.js';
 import {listed} from '../../support/text.js';
 import type {LoadedModule, Unresolved} from '../resolution.js';
 import type {ElfLink} from './elf-link.js';
@@ -24,20 +25,21 @@ export async function findUnresolved(link: ElfLink, liveness: Liveness, exports:
 	const suspects = [...usersOf(link, open), ...missingVersions(link)];
 
 	// Each module's relocations are read once, for the names that no earlier module has proved.
-	const proved = new Map<Unresolved, LoadedModule>();
-	const byUser = new Map<LoadedModule, Unresolved[]>();
-	for (const suspect of suspects) for (const user of suspect.users) addTo(byUser, user, suspect);
+	const proved = new Set<Unresolved>();
+	const waiting = groupBy(suspects, suspect => suspect.users[0]!);
+	const ranks = new Map(suspects.map((suspect, rank) => [suspect, rank]));
 	for (const user of link.loaded) {
-		const pending = byUser.get(user)?.filter(suspect => !proved.has(suspect));
-		if (!pending?.length) continue;
+		const pending = waiting.get(user)?.sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+		if (!pending) continue;
 		await link.progress('Checking references');
-		for (const suspect of errorsIn(link, liveness, user, pending)) proved.set(suspect, user);
+		for (const suspect of errorsIn(link, liveness, user, pending)) proved.add(suspect);
+		for (const suspect of pending) {
+			if (proved.has(suspect)) continue;
+			suspect.users.shift();
+			if (suspect.users[0]) addTo(waiting, suspect.users[0], suspect);
+		}
 	}
-	const unresolved = [...proved].map(([suspect, first]) => ({
-		...suspect,
-		users: suspect.users.slice(suspect.users.indexOf(first)),
-	}));
-	return withRequired(link, unresolved, exports);
+	return withRequired(link, [...proved], exports);
 }
 
 /** mold takes back a shared library's definition of a hidden name, and forgets that a reference to it was weak. */
@@ -51,8 +53,8 @@ function openNames(link: ElfLink, exports: Exports): Set<NameId> {
 	const {symbols, loaded} = link;
 	const {state, wants, definer} = symbols;
 	const open = new Set<NameId>();
-	for (let name = 0; name < state.length; name++) {
-		if (!(wants[name]! & (strongly | Want.hidden)) || state[name] === State.linker) continue;
+	for (const name of symbols.doubtful()) {
+		if (state[name] === State.linker) continue;
 		if (state[name] === State.undefined) {
 			if (wants[name]! & strongly || losesWeakness(link, name)) open.add(name);
 		} else if (state[name] === State.shared) {
@@ -95,16 +97,17 @@ function defineSectionBounds(link: ElfLink, liveness: Liveness, open: Set<NameId
 
 function usersOf(link: ElfLink, open: Set<NameId>): Iterable<Unresolved> {
 	const suspects = new Map<NameId, Unresolved>();
+	const marks = new NameMarks([...open, ...link.redirectedNames()]);
 	for (const user of open.size > 0 ? link.loaded : []) {
 		if (link.misfits.has(user)) continue;
 		const {count, names, flags, versions} = link.tables[user.index]!;
-		const isObject = user.module.kind === 'object';
-		for (let row = 0; row < count; row++) {
-			if (isDefined(flags[row]!) || versions?.[row] || (!isObject && flags[row]! & SymbolFlag.weak)) continue;
+		const ignored = SymbolFlag.defined | (user.module.kind === 'object' ? 0 : SymbolFlag.weak);
+		for (let row = marks.nextIn(names, 0); row < count; row = marks.nextIn(names, row + 1)) {
+			if (flags[row]! & ignored || versions?.[row]) continue;
 			const name = link.target(names[row]!, user.module);
-			if (!open.has(name)) continue;
-			const suspect = suspects.get(name) ?? {name, users: []};
-			suspects.set(name, suspect);
+			const suspect = suspects.get(name) ?? (open.has(name) ? {name, users: []} : undefined);
+			if (!suspect) continue;
+			if (suspect.users.length === 0) suspects.set(name, suspect);
 			if (name !== names[row]) suspect.referencedAs = names[row];
 			if (suspect.users.at(-1) !== user) suspect.users.push(user);
 		}
@@ -117,7 +120,7 @@ function missingVersions(link: ElfLink): Unresolved[] {
 	return [...groupBy(missing, ({name, version}) => `${name}@${version}`).values()].map(references => ({
 		name: references[0]!.name,
 		version: references[0]!.version,
-		users: references.map(reference => reference.user),
+		users: unique(references.map(reference => reference.user)),
 	}));
 }
 

@@ -1,5 +1,6 @@
 import type {NameId} from '../../formats/name-pool.js';
 import {isDefined, SymbolFlag, type SymbolTable} from '../../formats/symbol-table.js';
+import {addTo} from '../../support/collections.js';
 import type {LoadedModule} from '../resolution.js';
 
 /** To a linker, `name@VERSION` is a symbol of its own, which a definition without that version does not satisfy. */
@@ -16,9 +17,7 @@ export function definitionsIn(table: SymbolTable, name: NameId): readonly number
 	let rows = rowsByName.get(table);
 	if (!rows) {
 		rows = new Map();
-		for (let row = 0; row < table.count; row++) {
-			if (isDefined(table.flags[row]!)) rows.set(table.names[row]!, [...(rows.get(table.names[row]!) ?? []), row]);
-		}
+		for (let row = 0; row < table.count; row++) if (isDefined(table.flags[row]!)) addTo(rows, table.names[row]!, row);
 		rowsByName.set(table, rows);
 	}
 	return rows.get(name) ?? [];
