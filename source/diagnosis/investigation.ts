@@ -2,14 +2,14 @@ import path from 'node:path';
 import type {SourceEntity, SourceFacts, Sources} from '../cxref/source-facts.js';
 import {openSources} from '../cxref/sources.js';
 import type {Files} from '../formats/files.js';
-import {type Module, moduleLabel, type SourceLine} from '../formats/module.js';
+import {type Module, memberLabel, type SourceLine} from '../formats/module.js';
 import {findName} from '../formats/name-pool.js';
 import {isDefined} from '../formats/symbol-table.js';
 import {referencesTo} from '../link/references.js';
 import type {Reference, Resolution, ResolvedInput} from '../link/resolution.js';
 import type {SymbolName} from '../names/symbol-name.js';
 import {inputLabel, type LinkPlan} from '../project/link-plan.js';
-import {lazy} from '../support/collections.js';
+import {lazy, memoized} from '../support/collections.js';
 import {unlessDamaged} from '../support/errors.js';
 import {shownPath} from '../support/paths.js';
 import type {Progress} from '../support/progress.js';
@@ -64,12 +64,10 @@ export class Investigation {
 	}
 
 	label(module: Pick<Module, 'path' | 'member'>): string {
-		return moduleLabel(module, this.plan.cwd);
+		return memberLabel(this.shown(module.path), module.member);
 	}
 
-	shown(file: string): string {
-		return shownPath(file, this.plan.cwd);
-	}
+	readonly shown = memoized((file: string) => shownPath(file, this.plan.cwd));
 
 	/** `src/main.c:12`. */
 	at(place: SourceLine): string {

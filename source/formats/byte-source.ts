@@ -8,7 +8,7 @@ export class ByteSource {
 		readonly path: string,
 		readonly member: string | undefined,
 		readonly size: number,
-		private readonly storage: string | Buffer,
+		private readonly storage: StoredFile | Buffer,
 		private readonly start: number,
 	) {}
 
@@ -24,7 +24,7 @@ export class ByteSource {
 		if (status.isDirectory()) throw new InputError(label, 'foreign', 'is a folder, not a file');
 		if (!status.isFile()) throw new InputError(label, 'foreign', 'not a regular file');
 		closeDescriptor(storedAt);
-		return new ByteSource(path, member, status.size, storedAt, 0);
+		return new ByteSource(path, member, status.size, {path: storedAt, size: status.size}, 0);
 	}
 
 	static ofBytes(path: string, bytes: Buffer, member?: string): ByteSource {
@@ -35,14 +35,15 @@ export class ByteSource {
 	read(offset: number, length: number, what: string): Buffer {
 		this.checkRange(offset, length, what);
 		const from = this.start + offset;
-		if (typeof this.storage !== 'string') return this.storage.subarray(from, from + length);
+		if (this.storage instanceof Uint8Array) return this.storage.subarray(from, from + length);
 		if (length > largestRead) throw this.error('too-large', `${what} is larger than 2 GiB`);
+		if (length <= largestHeader) return this.readHeader(this.storage, from, length, what);
 		return this.fill(this.storage, Buffer.allocUnsafe(length), from, what);
 	}
 
 	/** Like `read`, but into `scratch`, whose last contents are lost: for bytes that are parsed and dropped. */
 	borrow(scratch: Scratch, offset: number, length: number, what: string): Buffer {
-		if (typeof this.storage !== 'string' || length > largestScratch) return this.read(offset, length, what);
+		if (this.storage instanceof Uint8Array || length > largestScratch) return this.read(offset, length, what);
 		this.checkRange(offset, length, what);
 		if (!scratch.bytes || scratch.bytes.length < length) scratch.bytes = Buffer.allocUnsafeSlow(length * 2);
 		return this.fill(this.storage, scratch.bytes.subarray(0, length), this.start + offset, what);
@@ -75,11 +76,20 @@ export class ByteSource {
 		);
 	}
 
-	private fill(file: string, bytes: Buffer, from: number, what: string): Buffer {
+	/** One header mostly leads to the next, as a member's does to its object's, so a little more is read and kept. */
+	private readHeader(file: StoredFile, from: number, length: number, what: string): Buffer {
+		if (ahead?.file !== file || from < ahead.from || from + length > ahead.from + ahead.bytes.length) {
+			const bytes = Buffer.allocUnsafe(Math.min(2 * largestHeader, file.size - from));
+			ahead = {file, from, bytes: this.fill(file, bytes, from, what)};
+		}
+		return ahead.bytes.subarray(from - ahead.from, from - ahead.from + length);
+	}
+
+	private fill(file: StoredFile, bytes: Buffer, from: number, what: string): Buffer {
 		for (let filled = 0; filled < bytes.length; ) {
 			let got: number;
 			try {
-				got = fs.readSync(descriptorOf(file), bytes, filled, bytes.length - filled, from + filled);
+				got = fs.readSync(descriptorOf(file.path), bytes, filled, bytes.length - filled, from + filled);
 			} catch (error) {
 				throw fromSystemError(labelOf(this.path, this.member), error);
 			}
@@ -95,6 +105,14 @@ export interface Scratch {
 	bytes?: Buffer;
 }
 
+interface StoredFile {
+	readonly path: string;
+	readonly size: number;
+}
+
+let ahead: {file: StoredFile; from: number; bytes: Buffer} | undefined;
+
+const largestHeader = 64;
 const largestRead = 2 ** 31 - 1;
 const largestScratch = 8 << 20;
 

@@ -130,9 +130,11 @@ export function visitUses(graph: SectionGraph, rows: Uint8Array, visit: UseVisit
 
 /** `main.o`, `libutil.a(sum.o)`. */
 export function moduleLabel(module: Pick<Module, 'path' | 'member'>, cwd: string): string {
-	const file = shownPath(module.path, cwd);
-	return module.member === undefined ? file : `${file}(${module.member})`;
+	return memberLabel(shownPath(module.path, cwd), module.member);
 }
+
+export const memberLabel = (file: string, member: string | undefined): string =>
+	member === undefined ? file : `${file}(${member})`;
 
 export function suits(file: Architecture, link: Architecture): boolean {
 	const sameMachine = file.machine === link.machine || file.machine === 'any' || link.machine === 'any';

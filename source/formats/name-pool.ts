@@ -1,3 +1,4 @@
+import {extended} from '../support/collections.js';
 import {UserError} from '../support/errors.js';
 
 /**
@@ -14,13 +15,17 @@ const largestStore = 2 ** 31 - 1;
 const slack = 8;
 
 /** The names, one after another. Memory that is not yet written costs nothing. */
-let store = Buffer.allocUnsafeSlow(1 << 25);
+let store = Buffer.allocUnsafeSlow(1 << 24);
 let storeView = new DataView(store.buffer);
 /** Name `id` runs from `bounds[id]` to `bounds[id + 1]`. */
-let bounds = new Int32Array(1 << 12);
+let bounds = new Int32Array(1 << 13);
 let count = 0;
-/** Open addressing, at most half full. A slot is two numbers: an id plus one, or zero when empty, and the hash. */
-let slots = new Int32Array(bounds.length * 4);
+let hashes = new Int32Array(bounds.length);
+/**
+ * Open addressing, at most half full. A hash's low bits choose the slot, so the slot need hold only the others, and
+ * has an id plus one in their place. Zero is empty.
+ */
+let slots = new Int32Array(bounds.length * 2);
 
 /** A batch of names on their way in. */
 const batchSize = 128;
@@ -40,7 +45,10 @@ function viewOf(bytes: Uint8Array): DataView {
 }
 
 const mixWord = (hash: number, word: number): number => Math.imul(((hash << 13) | (hash >>> 19)) ^ word, -0x61c8864f);
-const finished = (hash: number): number => Math.imul(hash ^ (hash >>> 15), -0x7a143595) >> 5;
+const finished = (hash: number): number => {
+	const mixed = Math.imul(hash ^ (hash >>> 15), -0x7a143595);
+	return mixed ^ (mixed >>> 16);
+};
 
 /** Word by word, the last one filled up with zeros. */
 function hashOf(view: DataView, start: number, end: number): number {
@@ -90,34 +98,38 @@ function equals(id: NameId, view: DataView, start: number, length: number): bool
 	return true;
 }
 
+/** The slot that holds a name, or the empty one where it belongs. */
 function slotFor(hash: number, view: DataView, start: number, length: number): number {
 	const table = slots;
-	const mask = table.length - 2;
-	for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-		const id = table[slot]! - 1;
-		if (id < 0 || (table[slot + 1] === hash && equals(id, view, start, length))) return slot;
+	const mask = table.length - 1;
+	for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+		const held = table[slot]!;
+		if (held === 0 || (((held ^ hash) & ~mask) === 0 && equals((held & mask) - 1, view, start, length))) return slot;
 	}
 }
 
-function rehash(old: Int32Array, larger: Int32Array): void {
-	const mask = larger.length - 2;
-	for (let from = 0; from < old.length; from += 2) {
-		if (old[from] === 0) continue;
-		let slot = (old[from + 1]! << 1) & mask;
-		while (larger[slot] !== 0) slot = (slot + 2) & mask;
-		larger[slot] = old[from]!;
-		larger[slot + 1] = old[from + 1]!;
+const idIn = (slot: number): NameId => (slots[slot]! & (slots.length - 1)) - 1;
+
+function rehash(table: Int32Array, known: Int32Array): void {
+	const mask = table.length - 1;
+	for (let id = 0; id < known.length; id++) {
+		let slot = known[id]! & mask;
+		while (table[slot] !== 0) slot = (slot + 1) & mask;
+		table[slot] = (known[id]! & ~mask) | (id + 1);
 	}
+}
+
+function growTables(): void {
+	const size = bounds.length * (bounds.length < 1 << 18 ? 32 : 2);
+	bounds = extended(bounds, new Int32Array(size));
+	hashes = extended(hashes, new Int32Array(size));
+	// A fresh page that is read before it is written faults twice.
+	slots = new Int32Array(size * 2).fill(0);
+	rehash(slots, hashes.subarray(0, count));
 }
 
 function makeRoom(names: number, bytes: number): void {
-	if (count + names >= bounds.length) {
-		const [oldBounds, oldSlots] = [bounds, slots];
-		bounds = new Int32Array(bounds.length * (bounds.length < 1 << 18 ? 8 : 2));
-		bounds.set(oldBounds);
-		slots = new Int32Array(bounds.length * 4);
-		rehash(oldSlots, slots);
-	}
+	if (count + names >= bounds.length) growTables();
 	const needed = bounds[count]! + bytes + slack;
 	if (needed <= store.length) return;
 	if (needed > largestStore) throw new UserError("the inputs' symbol names take more than 2 GiB");
@@ -130,15 +142,15 @@ function makeRoom(names: number, bytes: number): void {
 /** The caller has made room for it. */
 function intern(hash: number, view: DataView, start: number, length: number): NameId {
 	const slot = slotFor(hash, view, start, length);
-	if (slots[slot] !== 0) return slots[slot]! - 1;
+	if (slots[slot] !== 0) return idIn(slot);
 	const stored = storeView;
 	const to = bounds[count]!;
 	let at = 0;
 	for (; at + 4 <= length; at += 4) stored.setInt32(to + at, view.getInt32(start + at, true), true);
 	for (; at < length; at++) stored.setUint8(to + at, view.getUint8(start + at));
+	hashes[count] = hash;
 	bounds[++count] = to + length;
-	slots[slot] = count;
-	slots[slot + 1] = hash;
+	slots[slot] = (hash & -slots.length) | count;
 	return count - 1;
 }
 
@@ -150,10 +162,10 @@ function prefetchBatch(size: number): number {
 	const table = slots;
 	const starts = bounds;
 	const stored = store;
-	const mask = table.length - 2;
+	const mask = table.length - 1;
 	let sum = 0;
 	for (let place = 0; place < size; place++) {
-		const end = starts[table[(batchHashes[place]! << 1) & mask]!]!;
+		const end = starts[table[batchHashes[place]! & mask]! & mask]!;
 		const start = Math.max(0, end - batchLengths[place]!);
 		sum += stored[start]! + stored[(start + end) >>> 1]! + stored[end]!;
 	}
@@ -217,7 +229,7 @@ export function internName(name: string): NameId {
 /** Looks a name up without adding it: `noName` if no file read so far has it. */
 export function findBytes(bytes: Uint8Array, start: number, end: number): NameId {
 	const view = viewOf(bytes);
-	return slots[slotFor(hashOf(view, start, end), view, start, end - start)]! - 1;
+	return idIn(slotFor(hashOf(view, start, end), view, start, end - start));
 }
 
 export function findName(name: string): NameId {

@@ -88,9 +88,11 @@ export class ExactSearch {
 	}
 
 	/** The definitions on a shelf that would satisfy the symbol if their file were linked. */
-	async usable(shelf: Pick<Shelf, 'definitionsOf'>, symbol: Subject): Promise<Definition[]> {
-		const definitions = await shelf.definitionsOf(symbol.id);
-		return definitions.filter(definition => this.satisfies(definition, symbol.unresolved.version));
+	usable(shelf: Pick<Shelf, 'definitionsOf'>, symbol: Subject): Definition[] | Promise<Definition[]> {
+		const all = shelf.definitionsOf(symbol.id);
+		const sift = (definitions: Definition[]): Definition[] =>
+			definitions.filter(definition => this.satisfies(definition, symbol.unresolved.version));
+		return Array.isArray(all) ? sift(all) : all.then(sift);
 	}
 
 	satisfies(definition: Definition, version?: string): boolean {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {memoized} from '../../support/collections.js';
 
 const libraryFile = /^(?:lib)?(.+?)(?:\.dll\.a|\.a|\.so(?:\.[\d.]+)?|(?:\.[\dA-Z.]+)?\.(?:dylib|tbd)|\.lib|\.dll)$/i;
 const frameworkFile = /([^/]+)\.framework\/(?:Versions\/[^/]+\/)?\1(?:\.tbd)?$/;
@@ -7,11 +8,11 @@ export const frameworkName = (file: string): string | undefined =>
 	file.includes('.framework/') ? frameworkFile.exec(file)?.[1] : undefined;
 
 /** The `z` of libz.so.1, libz.a or z.lib; undefined for a file that is not named like a library. */
-export function libraryStem(file: string): string | undefined {
+export const libraryStem = memoized((file: string): string | undefined => {
 	const name = file.slice(file.lastIndexOf(path.sep) + 1);
 	if (/\.lib$/i.test(name)) return name.slice(0, -4).toLowerCase();
 	return frameworkName(file) ?? libraryFile.exec(name)?.[1];
-}
+});
 
 /** `boost_regex` for `libboost_regex-vc143-mt`, `fmt` for `fmtd`: what the builds of one library have in common. */
 export const withoutVariant = (stem: string): string =>

@@ -121,8 +121,8 @@ export class Places {
 export function librariesIn(folder: string): string[] {
 	const prefix = path.join(folder, path.sep);
 	return namesIn(folder)
-		.filter(name => libraryStem(prefix + name) !== undefined)
-		.map(name => prefix + name);
+		.map(name => prefix + name)
+		.filter(file => libraryStem(file) !== undefined);
 }
 
 function frameworksIn(folder: string): string[] {

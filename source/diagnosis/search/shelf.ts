@@ -32,7 +32,12 @@ export class Shelf<Item = string> {
 		return this.items.length;
 	}
 
-	async definitionsOf(name: NameId): Promise<Definition[]> {
+	/** No promise once the answer is known: each of thousands of names is put to a dozen shelves. */
+	definitionsOf(name: NameId): Definition[] | Promise<Definition[]> {
+		return this.answers.get(name) ?? this.findOut(name);
+	}
+
+	private async findOut(name: NameId): Promise<Definition[]> {
 		while (!this.answers.has(name)) {
 			this.searching ??= this.search(name).finally(() => {
 				this.searching = undefined;

@@ -1,6 +1,6 @@
 import {type NameId, nameCount} from '../../formats/name-pool.js';
-
 import {SymbolFlag} from '../../formats/symbol-table.js';
+import {extended} from '../../support/collections.js';
 
 /** How a name is defined so far. A higher state replaces a lower one. */
 export const State = {undefined: 0, shared: 1, weak: 2, common: 3, strong: 4, linker: 5} as const;
@@ -49,7 +49,7 @@ export class SymbolStates {
 	/** Reading a file may add names, so this comes before its names are looked up. It replaces the columns. */
 	reserve(): void {
 		if (nameCount() <= this.state.length) return;
-		const size = nameCount() * 2;
+		const size = Math.max(nameCount() + (nameCount() >> 3), this.state.length * 3);
 		this.state = extended(this.state, new Uint8Array(size));
 		this.wants = extended(this.wants, new Uint16Array(size));
 		this.definer = extended(this.definer, new Int32Array(size));
@@ -101,9 +101,4 @@ export class SymbolStates {
 	isWanted(name: NameId, how: number): boolean {
 		return (this.wants[name]! & how) !== 0;
 	}
-}
-
-function extended<Column extends Uint8Array | Uint16Array | Int32Array>(old: Column, larger: Column): Column {
-	larger.set(old);
-	return larger;
 }
