@@ -7,6 +7,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {fileURLToPath} from 'node:url';
 import {build} from 'esbuild';
+import {assembled} from './assemble.mjs';
 import {writeDeclarations} from './declarations.mjs';
 import {noticesFor} from './notices.mjs';
 
@@ -96,6 +97,13 @@ const tablesOnDemand = {
 	},
 };
 
+const webAssemblyText = {
+	name: 'webassembly-text',
+	setup(bundler) {
+		bundler.onLoad({filter: /\.wat$/}, ({path: file}) => ({contents: assembled(file)}));
+	},
+};
+
 /** Ink imports its debugger only under DEV=true, and we do not ship it. */
 const withoutDevtools = {
 	name: 'without-devtools',
@@ -129,7 +137,7 @@ const shared = {
 	target: 'node20',
 	minify: !process.argv.includes('--readable'),
 	define: {'process.env.NODE_ENV': '"production"'},
-	plugins: [requireOnce, loadSeparately, tablesOnDemand, withoutDevtools, leanMeow],
+	plugins: [requireOnce, loadSeparately, tablesOnDemand, webAssemblyText, withoutDevtools, leanMeow],
 	metafile: true,
 	logLevel: 'warning',
 };

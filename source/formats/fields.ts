@@ -3,7 +3,7 @@ export interface Encoding {
 	readonly little: boolean;
 }
 
-const hostIsLittle = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+export const hostIsLittle = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /**
  * Bytes as 32-bit numbers, for the tables that a link reads millions of entries from: before V8 has compiled a loop,

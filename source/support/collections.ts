@@ -28,12 +28,6 @@ export function uniqueBy<T>(values: Iterable<T>, keyOf: (value: T) => unknown): 
 	return [...groupBy(values, keyOf).values()].map(group => group[0]!);
 }
 
-/** Copies a column to the start of a larger one. */
-export function extended<Column extends Uint8Array | Uint16Array | Int32Array>(old: Column, larger: Column): Column {
-	larger.set(old);
-	return larger;
-}
-
 /** Remembers the answers of a function that is asked about the same few values many times. */
 export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
 	const answers = new Map<Key, Value>();

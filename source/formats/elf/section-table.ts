@@ -114,10 +114,16 @@ export class SectionTable {
 		return groups;
 	}
 
-	/** The next section that ends past `limit`, or -1. */
+	/** The next section that may end past `limit`, or -1. */
 	private nextPast(limit: number, after: number): number {
-		for (let index = after + 1; index < this.count; index++) {
-			if (this.offset(index) + this.size(index) > limit) return index;
+		const {words, stride, count} = this;
+		const {is64, little} = this.file;
+		const [low, high] = [is64 && !little ? 1 : 0, is64 && little ? 1 : 0];
+		for (let index = after + 1; index < count; index++) {
+			const offsetAt = index * stride + this.offsetAt;
+			const sizeAt = index * stride + this.sizeAt;
+			const isWide = is64 && (words[offsetAt + high]! | words[sizeAt + high]!) !== 0;
+			if (isWide || (words[offsetAt + low]! >>> 0) + (words[sizeAt + low]! >>> 0) > limit) return index;
 		}
 		return -1;
 	}

@@ -1,6 +1,5 @@
 import {type NameId, nameCount} from '../../formats/name-pool.js';
 import {SymbolFlag} from '../../formats/symbol-table.js';
-import {extended} from '../../support/collections.js';
 
 /** How a name is defined so far. A higher state replaces a lower one. */
 export const State = {undefined: 0, shared: 1, weak: 2, common: 3, strong: 4, linker: 5} as const;
@@ -101,4 +100,9 @@ export class SymbolStates {
 	isWanted(name: NameId, how: number): boolean {
 		return (this.wants[name]! & how) !== 0;
 	}
+}
+
+function extended<Column extends Uint8Array | Uint16Array | Int32Array>(old: Column, larger: Column): Column {
+	larger.set(old);
+	return larger;
 }
