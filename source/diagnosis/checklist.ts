@@ -23,7 +23,7 @@ const withConfidence = (finding: Finding, confidence: Confidence): Finding => ({
 
 /** The other checks assume that the name is defined nowhere. Only another definition or a twin is still a fact. */
 function afterSettling(settling: Checked, checked: readonly Checked[]): Finding[] {
-	const others = checked.filter(each => each !== settling).flatMap(findingOf);
+	const others = checked.filter(each => each.outcome?.status === 'found' && each !== settling).flatMap(findingOf);
 	const facts = others.filter(({twin, repairs}) => twin || repairs);
 	return [...findingOf(settling), ...facts.map(finding => withConfidence(finding, 'possible'))];
 }

@@ -9,8 +9,8 @@ export const hostIsLittle = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
  * Bytes as 32-bit numbers, for the tables that a link reads millions of entries from: before V8 has compiled a loop,
  * a typed array is several times as quick as `Fields`. It shares their memory where order and alignment allow.
  */
-export function wordsOf(bytes: Buffer, {little}: Encoding): Int32Array {
-	const count = bytes.length >>> 2;
+export function wordsOf(bytes: Buffer, {little}: Encoding, size = bytes.length): Int32Array {
+	const count = size >>> 2;
 	if (little === hostIsLittle && bytes.byteOffset % 4 === 0)
 		return new Int32Array(bytes.buffer, bytes.byteOffset, count);
 	const words = new Int32Array(count);

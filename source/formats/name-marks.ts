@@ -1,10 +1,11 @@
-import {type NameId, nameCount} from './name-pool.js';
+import type {NameId} from './name-pool.js';
 
 /** A test for membership that is quick enough to put to every symbol of a link, which `Set.has` is not. */
 export class NameMarks {
-	private readonly marks = new Uint8Array(nameCount());
+	private readonly marks: Uint8Array;
 
-	constructor(names: Iterable<NameId>) {
+	constructor(names: readonly NameId[]) {
+		this.marks = new Uint8Array(names.reduce((size, name) => Math.max(size, name + 1), 0));
 		for (const name of names) this.marks[name] = 1;
 	}
 

@@ -1,6 +1,8 @@
 import {type Module, moduleLabel, type UseVisitor, visitUses} from '../formats/module.js';
+import {NameMarks} from '../formats/name-marks.js';
 import type {NameId} from '../formats/name-pool.js';
 import {demangle, parseName} from '../names/parse-name.js';
+import {memoized} from '../support/collections.js';
 import {unlessDamaged} from '../support/errors.js';
 import {perResolution} from './graph/per-resolution.js';
 import type {LoadedModule, Reference, Resolution, Unresolved} from './resolution.js';
@@ -22,12 +24,12 @@ const nameInTables = (symbol: Unresolved): NameId => symbol.referencedAs ?? symb
 
 /** A module's relocations are scanned once for all the unresolved names, however many of them it uses. */
 const scansOf = perResolution(resolution => ({
-	names: new Set(resolution.unresolved.map(nameInTables)),
+	names: new NameMarks(resolution.unresolved.map(nameInTables)),
 	sites: new Map<LoadedModule, SitesByName | undefined>(),
 }));
 
 /** Undefined when the module cannot tell. */
-function scan(resolution: Resolution, user: LoadedModule, names: ReadonlySet<NameId>): SitesByName | undefined {
+function scan(resolution: Resolution, user: LoadedModule, names: NameMarks): SitesByName | undefined {
 	return unlessDamaged(() => {
 		const {module} = user;
 		const graph = module.kind === 'object' ? module.graph?.() : undefined;
@@ -35,8 +37,7 @@ function scan(resolution: Resolution, user: LoadedModule, names: ReadonlySet<Nam
 		const sites: SitesByName = new Map();
 		const {count, names: ownNames} = module.symbols;
 		const rows = new Uint8Array(count);
-		for (let row = 0; row < count; row++) {
-			if (!names.has(ownNames[row]!)) continue;
+		for (let row = names.nextIn(ownNames, 0); row < count; row = names.nextIn(ownNames, row + 1)) {
 			rows[row] = 1;
 			sites.set(ownNames[row]!, new Map());
 		}
@@ -54,17 +55,17 @@ function scan(resolution: Resolution, user: LoadedModule, names: ReadonlySet<Nam
 	});
 }
 
-function sitesIn(resolution: Resolution, user: LoadedModule, name: NameId): Iterable<Site> {
+function sitesIn(resolution: Resolution, user: LoadedModule, name: NameId): ReadonlyMap<unknown, Site> | undefined {
 	const {names, sites} = scansOf(resolution);
 	if (names.has(name) && !sites.has(user)) sites.set(user, scan(resolution, user, names));
-	const found = names.has(name) ? sites.get(user) : scan(resolution, user, new Set([name]));
-	return found?.get(name)?.values() ?? [somewhere];
+	const found = names.has(name) ? sites.get(user) : scan(resolution, user, new NameMarks([name]));
+	return found?.get(name);
 }
 
 function* sitesOf(resolution: Resolution, symbol: Unresolved): Generator<[LoadedModule, Site]> {
 	let isEmpty = true;
 	for (const user of symbol.users) {
-		for (const site of sitesIn(resolution, user, nameInTables(symbol))) {
+		for (const site of sitesIn(resolution, user, nameInTables(symbol))?.values() ?? [somewhere]) {
 			isEmpty = false;
 			yield [user, site];
 		}
@@ -80,15 +81,18 @@ function functionName(raw: string, module: Module): string {
 	return scheme === 'c' ? identifier : text;
 }
 
-/** One function uses many unresolved names, and need not be demangled for each. */
-const functionNamesOf = perResolution(() => new Map<string, string>());
+/** One function or module uses many unresolved names, and need not be put into words for each. */
+const wordsOf = perResolution(({plan}) => ({
+	functions: new Map<string, string>(),
+	labelOf: memoized((module: Module) => moduleLabel(module, plan.cwd)),
+}));
 
 function describe({module}: LoadedModule, {owner, section, offset}: Site, resolution: Resolution): Reference {
-	const reference: Reference = {module: moduleLabel(module, resolution.plan.cwd)};
+	const {functions, labelOf} = wordsOf(resolution);
+	const reference: Reference = {module: labelOf(module)};
 	if (owner !== undefined) {
-		const known = functionNamesOf(resolution);
-		reference.from = known.get(owner) ?? functionName(owner, module);
-		known.set(owner, reference.from);
+		reference.from = functions.get(owner) ?? functionName(owner, module);
+		functions.set(owner, reference.from);
 	}
 	const place = section < 0 ? undefined : unlessDamaged(() => module.lineAt?.(section, offset));
 	return {...reference, ...place};
@@ -117,7 +121,7 @@ export function referencesTo(
 
 /** How many `referencesTo` would give, without reading line tables or demangling. */
 export function countReferences(resolution: Resolution, symbol: Unresolved): number {
-	let count = usesOutsideModules(symbol).length;
-	for (const _ of sitesOf(resolution, symbol)) count++;
-	return count;
+	const name = nameInTables(symbol);
+	const inModules = symbol.users.reduce((sum, user) => sum + (sitesIn(resolution, user, name)?.size ?? 1), 0);
+	return usesOutsideModules(symbol).length + (inModules || Math.min(1, symbol.users.length));
 }

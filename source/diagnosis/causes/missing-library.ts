@@ -105,12 +105,13 @@ export const indirectLibrary: Cause = {
 	},
 };
 
+const lostInputs = ({resolution}: Investigation): ResolvedInput[] =>
+	resolution.inputs.filter(({path: file, parent}) => !file && parent);
+
 /** The dependency that stands for this library, where that was not found. */
 function lostInput({definition}: LibraryChoice, link: Investigation): ResolvedInput | undefined {
 	const stem = libraryStem(definition.path);
-	return link.resolution.inputs.find(
-		({path: file, parent, input}) => !file && parent && libraryStem(input.name) === stem,
-	);
+	return link.once(lostInputs).find(({input}) => libraryStem(input.name) === stem);
 }
 
 function lostDependency(choice: LibraryChoice, link: Investigation): string[] {
@@ -178,14 +179,11 @@ export const failedInput: Cause = {
 	id: 'missing-library',
 	stage: 'deep',
 	check(symbol, link) {
-		const {faults, inputs} = link.resolution;
-		const broken = faults.flatMap(fault =>
+		const broken = link.resolution.faults.flatMap(fault =>
 			fault.kind === 'library-not-found' || fault.kind === 'unreadable' ? [fault.input] : [],
 		);
 		const users = new Set(symbol.unresolved.users.map(user => user.input));
-		const lost = inputs.filter(
-			input => !input.path && input.parent && users.has(input.parent) && !broken.includes(input),
-		);
+		const lost = link.once(lostInputs).filter(input => users.has(input.parent!) && !broken.includes(input));
 		const names = unique([...broken.map(input => link.written(input)), ...lost.map(({input}) => input.name)]);
 		if (names.length === 0) return undefined;
 		const suspects = listed(names);

@@ -37,7 +37,7 @@ export const mostNeedles = 16;
 
 export function exactly(names: ReadonlySet<NameId>): Query {
 	const needles = names.size > mostNeedles ? undefined : [...names].map(name => Buffer.from(nameOf(name)));
-	const marks = names.size > 1 ? new NameMarks(names) : undefined;
+	const marks = names.size > 1 ? new NameMarks([...names]) : undefined;
 	return {needles, needlesEndNames: true, matches: name => names.has(name), marks};
 }
 

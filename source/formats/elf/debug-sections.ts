@@ -3,12 +3,14 @@ import type {ByteSource} from '../byte-source.js';
 import type {DebugSection, DebugSections, Place} from '../dwarf/debug-sections.js';
 import {decompress, decompressGnuStyle} from '../dwarf/decompress.js';
 import {Fields} from '../fields.js';
-import {EM_LOONGARCH, EM_RISCV, ET_REL, SHF_ALLOC, SHF_COMPRESSED, SHF_GROUP} from './constants.js';
+import {EM_LOONGARCH, EM_RISCV, ET_REL, SHF_ALLOC, SHF_COMPRESSED, SHF_GROUP, SHT_PROGBITS} from './constants.js';
 import type {ElfFile} from './elf-file.js';
 import {findRelocationSections, Relocations} from './relocations.js';
 import type {SectionTable} from './section-table.js';
 import {SymbolEntries, type SymbolSource} from './symbol-entries.js';
 
+const SHT_MIPS_DWARF = 0x7000001e;
+const debugTypes = [SHT_PROGBITS, SHT_MIPS_DWARF];
 const compressionMethods = [undefined, 'zlib', 'zstd'] as const;
 
 /** Machines whose linker shortens code write a distance as two relocations: add one label, subtract another. */
@@ -25,7 +27,8 @@ export function elfDebugSections(file: ElfFile, symtab: SymbolSource | undefined
 	const named = new Map<string, number>();
 	for (let index = 1; index < sections.count; index++) {
 		// A debug section in a group describes only a type or macros.
-		if ((sections.flags(index) & (SHF_ALLOC | SHF_GROUP)) === 0) named.set(sections.name(index), index);
+		if (sections.flags(index) & (SHF_ALLOC | SHF_GROUP) || sections.size(index) === 0) continue;
+		if (debugTypes.includes(sections.type(index))) named.set(sections.name(index), index);
 	}
 	const holders = lazy(() => findRelocationSections(sections));
 	const entries = lazy(() => new SymbolEntries(file, symtab!));

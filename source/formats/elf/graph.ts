@@ -25,7 +25,7 @@ export class ElfGraph implements SectionGraph {
 	readonly count: number;
 	private readonly sections: SectionTable;
 	private readonly entries = lazy(() => new SymbolEntries(this.file, this.symbols));
-	private readonly owners = lazy(() => new Owners(this.entries(), this.count));
+	private readonly owners = lazy(() => new Owners(this.entries(), this.count, symbol => this.globalName(symbol)));
 	private readonly groups = lazy(() => this.sections.comdatGroups());
 	private readonly relocationSections = lazy(() => findRelocationSections(this.sections));
 	private readonly reader: SectionReader;
@@ -111,12 +111,17 @@ export class ElfGraph implements SectionGraph {
 		return isX86 && isPcRelativeOnX86(type) && this.sections.flags(section) & elf.SHF_EXECINSTR ? 4 : 0;
 	}
 
+	private globalName(symbol: number): NameId | undefined {
+		const row = symbol - this.symbols.firstGlobal;
+		return row >= 0 && row < this.globalNames.length ? this.globalNames[row] : undefined;
+	}
+
 	private readonly signatureOf = (member: number): NameId | undefined => {
 		const group = this.groups()[member]!;
 		if (group === 0) return undefined;
 		const symbol = this.sections.info(group);
-		const row = symbol - this.symbols.firstGlobal;
-		if (row >= 0 && row < this.globalNames.length) return this.globalNames[row];
+		const known = this.globalName(symbol);
+		if (known !== undefined) return known;
 		const entries = this.entries();
 		if (symbol >= entries.count) throw this.file.malformed('a section group has no signature');
 		const section = entries.type(symbol) === elf.STT_SECTION ? entries.section(symbol) : -1;

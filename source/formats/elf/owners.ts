@@ -1,3 +1,4 @@
+import {type NameId, nameOf} from '../name-pool.js';
 import {STB_LOCAL} from './constants.js';
 import {type SymbolEntries, withoutVersion} from './symbol-entries.js';
 
@@ -12,6 +13,8 @@ export class Owners {
 	constructor(
 		private readonly entries: SymbolEntries,
 		sectionCount: number,
+		/** A global's name, where that is known without reading the strings. */
+		private readonly knownName: (symbol: number) => NameId | undefined,
 	) {
 		this.first = new Int32Array(sectionCount);
 		this.next = new Int32Array(entries.count);
@@ -29,7 +32,8 @@ export class Owners {
 	nameAt(section: number, offset: number): string | undefined {
 		const symbol = this.symbolAt(section, offset);
 		if (symbol < 0) return undefined;
-		this.names[symbol] ??= withoutVersion(this.entries.name(symbol));
+		const known = this.knownName(symbol);
+		this.names[symbol] ??= known === undefined ? withoutVersion(this.entries.name(symbol)) : nameOf(known);
 		return this.names[symbol];
 	}
 

@@ -1,5 +1,5 @@
 import type {Scratch} from '../byte-source.js';
-import {wideWord} from '../fields.js';
+import {wideWord, wordsOf} from '../fields.js';
 import {internBytes, internTable, type NameId} from '../name-pool.js';
 import {SymbolFlag} from '../symbol-table.js';
 import * as elf from './constants.js';
@@ -67,12 +67,17 @@ export class SymbolEntries {
 		this.infoAt = file.is64 ? 1 : 3;
 		this.valueAt = file.is64 ? 2 : 1;
 		const extent = after(source.entries, first * symbolSize(file));
-		this.words = file.words(extent, 'the symbol table', globalsOnly ? entryScratch : undefined);
+		// GNU's assembler puts the names right after the entries, and then one read fetches both.
+		const both = globalsOnly && source.strings.offset === extent.offset + extent.size ? source.strings.size : 0;
+		const whole = {offset: extent.offset, size: extent.size + both};
+		const bytes = file.bytes(whole, 'the symbol table', globalsOnly ? entryScratch : undefined);
+		this.words = wordsOf(bytes, file, extent.size);
 		this.count = Math.floor(extent.size / symbolSize(file));
 		if (!file.little) this.words = this.withInfoInOrder();
 		this.largeSections =
 			source.largeSections && file.words(after(source.largeSections, first * 4), 'the extended section numbers');
-		if (globalsOnly) this.loadedStrings = file.bytes(source.strings, 'the symbol names', stringScratch);
+		if (both > 0) this.loadedStrings = bytes.subarray(extent.size);
+		else if (globalsOnly) this.loadedStrings = file.bytes(source.strings, 'the symbol names', stringScratch);
 	}
 
 	get strings(): Buffer {
@@ -150,9 +155,10 @@ export class SymbolEntries {
 		const type = this.type(index);
 		if (type === elf.STT_SECTION || type === elf.STT_FILE) return false;
 		const start = this.nameStart(index);
+		if (this.binding(index) !== elf.STB_LOCAL) return start !== 0;
 		const first = this.strings[start];
 		if (!first) return false;
-		if (this.binding(index) !== elf.STB_LOCAL || (first !== 0x2e && first !== 0x24)) return true;
+		if (first !== 0x2e && first !== 0x24) return true;
 		return !/^(\.L|\$[adt](\.|$)|\$x)/.test(this.name(index));
 	}
 

@@ -153,9 +153,13 @@ export class ElfLink {
 	private referFromObject(user: number, written: NameId, flags: number): void {
 		const {symbols} = this;
 		const name = symbols.isWanted(written, Want.redirected) ? this.redirects.get(written)! : written;
-		if (!symbols.isWanted(name, Want.byObject) && symbols.state[name] === State.undefined) this.namesOpenedByObjects++;
-		const isStrong = !(flags & SymbolFlag.weak);
-		symbols.want(name, Want.byObject | (isStrong ? Want.stronglyByObject : 0), isStrong ? user : -1);
+		// Most references only repeat an earlier one.
+		if (!symbols.isWanted(name, Want.stronglyByObject)) {
+			if (!symbols.isWanted(name, Want.byObject) && symbols.state[name] === State.undefined)
+				this.namesOpenedByObjects++;
+			const isStrong = !(flags & SymbolFlag.weak);
+			symbols.want(name, Want.byObject | (isStrong ? Want.stronglyByObject : 0), isStrong ? user : -1);
+		}
 		if (flags & (SymbolFlag.hidden | SymbolFlag.protected)) this.bindLocally(name, flags);
 	}
 
