@@ -1,7 +1,7 @@
 import {expect} from 'vitest';
 import {quoteCommand} from '../source/support/shell.js';
 import {layOutBigLink} from './bench/links.mjs';
-import {needs, workspace} from './support/workspace.js';
+import {cli, needs, workspace} from './support/workspace.js';
 
 const withLlvm = needs('g++', 'llvm-config-19', '/usr/lib/llvm-19/lib/libLLVMCore.a', '/usr/include/zstd.h');
 
@@ -30,3 +30,11 @@ for (const [line, cause] of [
 		expect(project.attempt(quoteCommand(fixedCommand)).status).toBe(0);
 	});
 }
+
+withLlvm('where WebAssembly cannot have its memory, names are interned without it, to the same result', () => {
+	const {project, link} = bigLink('missing');
+	const check = `${quoteCommand([process.execPath, cli])} check -- ${link}`;
+	const limited = project.attempt(`ulimit -v 4000000; ${check}`);
+	expect(limited.stdout).toContain('Add -lLLVMSupport');
+	expect(limited.stdout).toBe(project.attempt(check).stdout);
+});
