@@ -173,7 +173,7 @@ inTmux('with a piped log the keys come from the terminal, and work before the lo
 	expect(await terminal.isSound()).toBe(1);
 
 	terminal.enter(`while echo compiling; do sleep 0.1; done | ${whylinkCommand()}`);
-	await terminal.sees(/log….*q quit/s);
+	await terminal.sees(/Reading the log.*q quit/s);
 	terminal.press('?');
 	await terminal.sees('Troubleshoot');
 	terminal.press('q');
