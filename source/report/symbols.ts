@@ -1,6 +1,8 @@
 import type {Module} from '../formats/module.js';
 import {isDefined, SymbolFlag, type SymbolRow, symbolAt} from '../formats/symbol-table.js';
+import {memoized} from '../support/collections.js';
 import {shownPath} from '../support/paths.js';
+import {escapeControls} from '../support/text.js';
 import type {TextBytes} from './text-bytes.js';
 
 export interface ModuleTables {
@@ -36,10 +38,23 @@ const attributesOf = (flags: number): string[] => attributes.filter(name => flag
 
 const isDefaultVersion = (flags: number): boolean => isDefined(flags) && (flags & SymbolFlag.oldVersion) === 0;
 
+const titles = (table: string): ((count: number) => Buffer) =>
+	memoized(count => Buffer.from(`  ${table} (${count})\n`));
+
+interface Heading {
+	module: Module;
+	before: Buffer;
+	after: Buffer;
+}
+
 /** Writes modules' tables. It remembers what repeats from one row or member to the next: a listing may have millions. */
 export class SymbolsReport {
-	private readonly leads = new Map<number, Uint8Array>();
-	private readonly paths = new Map<string, string>();
+	private readonly shown = memoized((path: string) => shownPath(path, this.cwd));
+	private readonly titleOf = {public: titles('public'), unresolved: titles('unresolved'), local: titles('local')};
+	private readonly leadOf = memoized((flags: number) =>
+		Buffer.from(`    ${(typeOf(flags) ?? '').padEnd(9)}${attributesOf(flags).join(',').padEnd(18)} `),
+	);
+	private heading: Heading | undefined;
 
 	constructor(
 		private readonly cwd: string,
@@ -47,16 +62,14 @@ export class SymbolsReport {
 	) {}
 
 	addText(tables: ModuleTables, text: TextBytes): void {
-		const {path, member, format, machine, kind, lto} = tables.module;
-		text.add(this.shown(path));
-		if (member !== undefined) text.add('(').add(member).add(')');
-		text.add(': ').add(format).add(', ').add(machine).add(', ');
-		text.add(kind === 'shared' ? 'shared library' : kind);
-		if (lto) text.add(`, ${lto} LTO`);
-		text.endLine();
+		const {module} = tables;
+		const {before, after} = this.headingOf(module);
+		text.addBytes(before);
+		if (module.member !== undefined) text.add('(').add(module.member).add(')');
+		text.addBytes(after);
 		for (const table of tableNames) {
 			const rows = tables[table];
-			if (rows.length > 0) text.add('  ').add(table).add(' (').add(String(rows.length)).add(')').endLine();
+			if (rows.length > 0) text.addBytes(this.titleOf[table](rows.length));
 			for (const {name, flags, version} of rows) {
 				text.addBytes(this.leadOf(flags)).add(this.readable(name));
 				if (version !== undefined) text.add(isDefaultVersion(flags) ? '@@' : '@').add(version);
@@ -83,17 +96,22 @@ export class SymbolsReport {
 		};
 	}
 
-	private shown(path: string): string {
-		if (!this.paths.has(path)) this.paths.set(path, shownPath(path, this.cwd));
-		return this.paths.get(path)!;
-	}
-
-	private leadOf(flags: number): Uint8Array {
-		let lead = this.leads.get(flags);
-		if (!lead) {
-			lead = Buffer.from(`    ${(typeOf(flags) ?? '').padEnd(9)}${attributesOf(flags).join(',').padEnd(18)} `);
-			this.leads.set(flags, lead);
+	/** What stands around a member's name. An archive's members mostly share it. */
+	private headingOf(module: Module): Heading {
+		const {path, format, machine, kind, lto} = module;
+		const last = this.heading?.module;
+		if (
+			last?.path === path &&
+			last.format === format &&
+			last.machine === machine &&
+			last.kind === kind &&
+			last.lto === lto
+		) {
+			return this.heading!;
 		}
-		return lead;
+		const facts = [format, machine, kind === 'shared' ? 'shared library' : kind, ...(lto ? [`${lto} LTO`] : [])];
+		const before = Buffer.from(escapeControls(this.shown(path)));
+		this.heading = {module, before, after: Buffer.from(`: ${escapeControls(facts.join(', '))}\n`)};
+		return this.heading;
 	}
 }
