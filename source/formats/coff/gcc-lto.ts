@@ -1,4 +1,7 @@
 import {readGccLtoSymbols} from '../elf/gcc-lto.js';
+import type {CodeGraph} from '../lto/code-graph.js';
+import {readGccGraph} from '../lto/gcc-graph.js';
+import {gccSectionsOf} from '../lto/gcc-sections.js';
 import {nameOf} from '../name-pool.js';
 import {SymbolFlag, type SymbolTable} from '../symbol-table.js';
 import type {CoffTables} from './tables.js';
@@ -18,4 +21,12 @@ export function readIntermediateSymbols(
 		tables.source,
 		sections.map(section => ({symbols: tables.contents(section)})),
 	);
+}
+
+export function readCodeGraph(tables: CoffTables): CodeGraph | undefined {
+	const indexes = tables.sectionsNamed(name => name.startsWith('.gnu.lto_.'));
+	const readers = new Map(indexes.map(index => [tables.sectionName(index), () => tables.contents(index)]));
+	const sections = gccSectionsOf(tables.source, readers);
+	// The optimiser keeps whatever is marked dllexport, and the graph does not say which definitions those are.
+	return sections && !sections.decls.includes('dllexport') ? readGccGraph(tables.source, sections) : undefined;
 }

@@ -4,11 +4,12 @@ import {decodeText} from '../../support/text.js';
 import type {ByteSource} from '../byte-source.js';
 import {DebugInfo} from '../dwarf/debug-info.js';
 import type {InputFile} from '../input-file.js';
+import type {CodeGraph} from '../lto/code-graph.js';
 import type {Module, SectionGraph, SourceLine} from '../module.js';
 import type {SymbolRow, SymbolTable} from '../symbol-table.js';
 import {CodeView} from './codeview.js';
 import {coffDebugSections} from './debug-sections.js';
-import {readIntermediateSymbols} from './gcc-lto.js';
+import {readCodeGraph, readIntermediateSymbols} from './gcc-lto.js';
 import {CoffGraph} from './graph.js';
 import type {CoffHeader} from './header.js';
 import {dllBehind} from './long-import.js';
@@ -64,6 +65,10 @@ export class CoffObject implements Module {
 	/** Intermediate code has no sections or relocations to speak of. */
 	get graph(): (() => SectionGraph) | undefined {
 		return this.lto ? undefined : () => (this.sectionGraph ??= new CoffGraph(this.tables));
+	}
+
+	codeGraph(): CodeGraph | undefined {
+		return this.lto && readCodeGraph(this.tables);
 	}
 
 	sourceFiles(): string[] {

@@ -63,9 +63,6 @@ export class GnuLd {
 			for (const name of symbols.open()) symbols.standIn(name, findName(importPrefix + nameOf(name)));
 		const mayStayOpen = link.plan.outputKind === 'relocatable' || gnu?.onlyWarn || gnu?.allowUndefined;
 		const unresolved = mayStayOpen ? [] : symbols.unresolved();
-		if (unresolved.some(({users}) => users.some(({module}) => module.lto))) {
-			link.notes.push('With -flto, a reference counts here even if the optimiser would remove the code that makes it.');
-		}
 		return {
 			...link.resolution(unresolved, name => symbols.definerOf(name)),
 			isLive: (loaded, section) => symbols.isKept(loaded, section),

@@ -1,6 +1,8 @@
 import {internName, type NameId, nameOf} from '../../formats/name-pool.js';
 import {isDefined, SymbolFlag} from '../../formats/symbol-table.js';
+import {lazy} from '../../support/collections.js';
 import {unlessDamaged} from '../../support/errors.js';
+import {CompiledCode, type OptimisedLink} from '../compiled-code.js';
 import type {LoadedModule, Unresolved} from '../resolution.js';
 import type {CoffLink} from './coff-link.js';
 import {decorated} from './decoration.js';
@@ -19,6 +21,8 @@ export class GnuSymbols {
 	private readonly wanted = new Map<NameId, LoadedModule | undefined>();
 	/** ld takes a weak external for a weak reference, even when it is a weak definition: it serves no other module. */
 	private readonly weak = new Set<NameId>();
+	/** Wanted by the command itself: the entry point, `-u`, a .def file. */
+	private readonly asked = new Set<NameId>();
 	private readonly required = new Map<NameId, string>();
 	/** What `--wrap` turns a reference into. */
 	private readonly wrapped = new Map<NameId, NameId>();
@@ -56,6 +60,7 @@ export class GnuSymbols {
 
 	want(name: NameId, user?: LoadedModule): void {
 		if (!this.wanted.has(name)) this.wanted.set(name, user);
+		if (!user) this.asked.add(name);
 	}
 
 	require(raw: string, requiredBy: string): void {
@@ -104,7 +109,9 @@ export class GnuSymbols {
 		const written = (name: NameId): NameId => originals.get(name) ?? name;
 		const users = this.link.usersOf(open.map(written));
 		const relocated = new Map<LoadedModule, Set<NameId> | undefined>();
+		const compiled = lazy(() => this.compiledCode());
 		const uses = (user: LoadedModule, name: NameId): boolean => {
+			if (user.module.lto) return compiled().keeps(user, this.wrapped.get(name) ?? name);
 			if (!relocated.has(user))
 				relocated.set(
 					user,
@@ -122,9 +129,24 @@ export class GnuSymbols {
 			.filter(symbol => symbol.users.length > 0 || symbol.requiredBy);
 	}
 
+	private compiledCode(): CompiledCode {
+		const {plan, loaded, notes} = this.link;
+		const isVisible = (name: NameId): boolean =>
+			plan.outputKind !== 'executable' || this.asked.has(name) || this.wrapped.has(name);
+		const view: OptimisedLink = {
+			loaded,
+			definerOf: name => this.definerOf(name),
+			compiles: module => module.lto !== undefined,
+			symbolsOf: module => module.symbols,
+			target: name => this.wrapped.get(name) ?? name,
+			note: text => void (notes.includes(text) || notes.push(text)),
+		};
+		return new CompiledCode(view, isVisible);
+	}
+
 	private relocatedNames(loaded: LoadedModule): Set<NameId> | undefined {
 		const {module} = loaded;
-		const graph = module.lto ? undefined : module.graph?.();
+		const graph = module.graph?.();
 		if (!graph) return undefined;
 		const names = new Set<NameId>();
 		for (let section = 0; section < graph.count; section++) {

@@ -3,12 +3,13 @@ import type {NameId} from '../../formats/name-pool.js';
 import {indexOfDefinition, isDefined} from '../../formats/symbol-table.js';
 import {lazy} from '../../support/collections.js';
 import {attempt, InputError, unlessDamaged} from '../../support/errors.js';
+import {CompiledCode} from '../compiled-code.js';
 import type {LoadedModule} from '../resolution.js';
 import type {ElfLink} from './elf-link.js';
 import type {Exports} from './exports.js';
 import {GarbageCollector} from './garbage.js';
-import {CompiledCode} from './lto.js';
 import {Discards, graphOf, isDebugInfo} from './sections.js';
+import {Want} from './symbol-states.js';
 
 /**
  * By module and row, the COMDAT group (if any) of a section of the image that is known to refer to it. With that, most
@@ -28,7 +29,9 @@ export class Liveness {
 		exports: Exports,
 	) {
 		this.discards = new Discards(link);
-		this.compiled = lazy(() => new CompiledCode(link, exports));
+		const isVisible = (name: NameId): boolean =>
+			link.symbols.isWanted(name, Want.byOption | Want.redirected) || exports.has(name);
+		this.compiled = lazy(() => new CompiledCode(link, isVisible));
 		const collects = link.options.gcSections && link.plan.outputKind !== 'relocatable';
 		this.collector = lazy(() =>
 			collects ? new GarbageCollector(link, this.discards, exports, this.compiled().references()) : undefined,

@@ -1,11 +1,18 @@
-import type {CodeGraph} from '../../formats/lto/code-graph.js';
-import type {NameId} from '../../formats/name-pool.js';
-import {isDefined} from '../../formats/symbol-table.js';
-import {unlessDamaged} from '../../support/errors.js';
-import type {LoadedModule} from '../resolution.js';
-import type {ElfLink} from './elf-link.js';
-import type {Exports} from './exports.js';
-import {Want} from './symbol-states.js';
+import type {CodeGraph} from '../formats/lto/code-graph.js';
+import type {Module} from '../formats/module.js';
+import type {NameId} from '../formats/name-pool.js';
+import {isDefined, type SymbolTable} from '../formats/symbol-table.js';
+import {unlessDamaged} from '../support/errors.js';
+import type {LoadedModule, Resolution} from './resolution.js';
+
+/** What a linker tells the optimiser. */
+export interface OptimisedLink extends Pick<Resolution, 'loaded' | 'definerOf'> {
+	compiles(module: Module): boolean;
+	symbolsOf(module: Module): SymbolTable;
+	/** What a reference to `name` means, after `--wrap`. */
+	target(name: NameId, user: Module): NameId;
+	note(text: string): void;
+}
 
 interface Unit {
 	loaded: LoadedModule;
@@ -27,17 +34,18 @@ export class CompiledCode {
 	private readonly units = new Map<LoadedModule, Unit>();
 	private readonly pending: [Unit, number][] = [];
 
+	/** `isVisible` holds for the definitions that an option asks for, or that the output exports. */
 	constructor(
-		private readonly link: ElfLink,
-		exports: Exports,
+		private readonly link: OptimisedLink,
+		isVisible: (name: NameId) => boolean,
 	) {
 		for (const loaded of link.loaded) if (link.compiles(loaded.module)) this.units.set(loaded, unitOf(loaded));
 		if (this.units.size === 0) return;
 		for (const loaded of link.loaded) {
 			if (this.units.has(loaded)) continue;
-			for (const name of Array.from(link.tables[loaded.index]!.names)) this.reach(link.target(name, loaded.module));
+			for (const name of Array.from(link.symbolsOf(loaded.module).names)) this.reach(link.target(name, loaded.module));
 		}
-		for (const unit of this.units.values()) this.addRoots(unit, exports);
+		for (const unit of this.units.values()) this.addRoots(unit, isVisible);
 		for (let next = this.pending.pop(); next; next = this.pending.pop()) this.follow(...next);
 	}
 
@@ -54,11 +62,11 @@ export class CompiledCode {
 		return references.has(name);
 	}
 
-	private addRoots(unit: Unit, exports: Exports): void {
+	private addRoots(unit: Unit, isVisible: (name: NameId) => boolean): void {
 		const nodes = unit.graph?.nodes ?? [];
 		for (const [index, node] of nodes.entries()) if (node.isKept) this.visit(unit, index);
 		for (const name of unit.definitions.keys()) {
-			if (this.link.symbols.isWanted(name, Want.byOption | Want.redirected) || exports.has(name)) this.reach(name);
+			if (isVisible(name)) this.reach(name);
 		}
 		// A reference that the graph does not explain may come from assembly, or from a call that the compiler adds.
 		const explained = new Set(nodes.flatMap(node => node.uses.map(used => nodes[used]!.name)));
