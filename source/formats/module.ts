@@ -35,6 +35,8 @@ export interface Module extends Architecture {
 	readonly dynamic?: DynamicInfo;
 	/** Linker options that the module carries, as words: `/DEFAULTLIB:libcmt`, or `-framework`, `Cocoa`. */
 	readonly directives?: readonly string[];
+	/** ELF: the libraries that `#pragma comment(lib)` names. Only lld looks for them. */
+	readonly dependentLibraries?: readonly string[];
 	/** Of an import library's member, the DLL that it stands for. */
 	readonly importedFrom?: string;
 	/** Definitions that other modules cannot use: statics, and what a shared library keeps hidden. */

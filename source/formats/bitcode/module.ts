@@ -10,7 +10,7 @@ import {damaged, readTables} from './container.js';
 import {architectureOfTriple} from './triple.js';
 
 // The layout is that of llvm/Object/IRSymtab.h: 32-bit little-endian words, with strings as an offset and a length.
-const header = {symbols: 28, triple: 44, sourceFile: 52, coffOptions: 60, size: 68};
+const header = {symbols: 28, triple: 44, sourceFile: 52, coffOptions: 60, libraries: 68, size: 76};
 const entry = {group: 16, flags: 20, size: 24};
 const newestVersion = 4;
 
@@ -81,6 +81,11 @@ export function readBitcode(source: ByteSource): Module {
 		symbols.add(internBytes(strings, nameStart, nameEnd), flags);
 	}
 
+	const [firstLibrary, libraries] = [table.readUInt32LE(header.libraries), table.readUInt32LE(header.libraries + 4)];
+	// The first version's header ends before this list.
+	const hasLibraries = version > 1 && architecture.platform === 'elf';
+	if (hasLibraries && firstLibrary + libraries * 8 > table.length)
+		throw damaged(source, 'the libraries run past their table');
 	const sourceFile = textAt(header.sourceFile);
 	const options = textAt(header.coffOptions);
 	return {
@@ -92,6 +97,7 @@ export function readBitcode(source: ByteSource): Module {
 		lto: 'llvm',
 		symbols: versions.length > 0 ? Object.assign(symbols, {versions}) : symbols,
 		directives: options ? splitWindowsWords(options) : undefined,
+		dependentLibraries: Array.from({length: hasLibraries ? libraries : 0}, (_, at) => textAt(firstLibrary + at * 8)),
 		locals: () => locals,
 		codeGraph: lazy(() => readLlvmGraph(source)),
 		sourceFiles: () => (sourceFile ? [sourceFile] : []),

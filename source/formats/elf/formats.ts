@@ -19,7 +19,9 @@ function readElf(source: ByteSource, head: Buffer): Module {
 	sections.checkExtents();
 	if (file.type !== ET_REL) return new LinkedFile(file, sections);
 	if (sections.count === 0) throw file.malformed('the object has no section table');
-	return withGccLto(new ElfObject(file, sections), file, sections);
+	const forLinker = sections.forLinker();
+	const object = new ElfObject(file, sections, forLinker);
+	return forLinker.length > 0 ? withGccLto(object, file, sections, forLinker) : object;
 }
 
 export const elfFormats: Format[] = [

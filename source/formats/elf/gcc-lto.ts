@@ -46,10 +46,9 @@ export function readGccLtoSymbols(source: ByteSource, tables: readonly GccLtoTab
 
 const strength = (flags: number): number => (isDefined(flags) ? 2 : 0) + (flags & (weak | common) ? 0 : 1);
 
-function findLtoSections(file: ElfFile, sections: SectionTable): Map<string, () => Buffer> {
+function findLtoSections(file: ElfFile, sections: SectionTable, candidates: number[]): Map<string, () => Buffer> {
 	const named = new Map<string, () => Buffer>();
-	// Their flag spares an ordinary object the reading of its section names.
-	for (const index of sections.excluded()) {
+	for (const index of candidates) {
 		const extent = sections.extent(index);
 		named.set(sections.name(index), () => file.bytes(extent, 'an LTO section'));
 	}
@@ -79,9 +78,9 @@ function mergeWithMachineCode(code: SymbolTable, intermediate: SymbolTable): Sym
 }
 
 /** The object as a linker with GCC's plug-in sees it; unchanged if it holds no intermediate code. */
-export function withGccLto(object: ElfObject, file: ElfFile, sections: SectionTable): Module {
-	const named = findLtoSections(file, sections);
-	const tables = named.size > 0 ? findTables(named) : [];
+export function withGccLto(object: ElfObject, file: ElfFile, sections: SectionTable, forLinker: number[]): Module {
+	const named = findLtoSections(file, sections, forLinker);
+	const tables = findTables(named);
 	if (tables.length === 0) return object;
 	const intermediate = readGccLtoSymbols(file.source, tables);
 	const isSlim = Array.from(object.symbols.names).includes(findName('__gnu_lto_slim'));

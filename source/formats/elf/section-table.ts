@@ -1,6 +1,14 @@
 import type {Scratch} from '../byte-source.js';
 import {wideWord} from '../fields.js';
-import {GRP_COMDAT, SHF_EXCLUDE, SHT_GROUP, SHT_NOBITS, SHT_NULL, SHT_PROGBITS} from './constants.js';
+import {
+	GRP_COMDAT,
+	SHF_EXCLUDE,
+	SHT_GROUP,
+	SHT_LLVM_DEPENDENT_LIBRARIES,
+	SHT_NOBITS,
+	SHT_NULL,
+	SHT_PROGBITS,
+} from './constants.js';
 import type {ElfFile, Extent} from './elf-file.js';
 import {SectionReader} from './section-reader.js';
 
@@ -75,13 +83,15 @@ export class SectionTable {
 		return -1;
 	}
 
-	/** The sections with contents that are meant for the linker alone, and not for its output. */
-	excluded(): number[] {
+	/** The sections that are meant for the linker alone: intermediate code, and lists of libraries. Most have none. */
+	forLinker(): number[] {
 		const {words, stride, count, flagsAt} = this;
 		const found: number[] = [];
 		for (let index = 1; index < count; index++) {
 			const at = index * stride;
-			if (words[at + 1] === SHT_PROGBITS && (words[at + flagsAt]! & SHF_EXCLUDE) !== 0) found.push(index);
+			const type = words[at + 1];
+			const isExcluded = type === SHT_PROGBITS && (words[at + flagsAt]! & SHF_EXCLUDE) !== 0;
+			if (isExcluded || type === SHT_LLVM_DEPENDENT_LIBRARIES) found.push(index);
 		}
 		return found;
 	}

@@ -38,6 +38,17 @@ export class Gatherer {
 		return this.entries;
 	}
 
+	/** A library that an object names is looked for like `-l`, then as a file on the search path, then as a path. */
+	addDependent(name: string, user: ResolvedInput): void {
+		const inFolders = (file: string): string | undefined =>
+			this.folders.map(folder => absolutePath(folder, file)).find(isFile);
+		const isLibrary = [`lib${name}.so`, `lib${name}.a`].some(inFolders);
+		const file = isLibrary ? undefined : (inFolders(name) ?? [absolutePath(this.link.plan.cwd, name)].find(isFile));
+		const {staticOnly, asNeeded} = this.link.plan.inputs.at(-1) ?? {};
+		const kind = file === undefined ? 'library' : 'file';
+		this.add({kind, name: file ?? name, origin: 'directive', staticOnly, asNeeded}, user, []);
+	}
+
 	private firstArchitecture(): ElfLink['architecture'] {
 		const {plan, files} = this.link;
 		for (const input of plan.inputs) {

@@ -27,10 +27,13 @@ export const lldRules: ElfRules = {
 	keepsNamedSections: 'never',
 	allowsUndefinedVersion: false,
 
-	async select(link, entries) {
+	async select(link, entries, gatherer) {
 		const members = new LazySymbols(link);
 		const libraries = new SharedLibraries(link);
+		const named = new Set<string>();
+		// The entries grow as they are read: what loaded objects ask for comes after everything on the command.
 		for (const entry of entries) {
+			const first = link.loaded.length;
 			await link.progress(`Linking ${entry.resolved.input.name}`);
 			for (const candidate of candidatesOf(link, entry)) {
 				if (candidate.isLazy) members.offer(candidate);
@@ -40,6 +43,12 @@ export const lldRules: ElfRules = {
 					const before = link.loaded.length;
 					libraries.offer(candidate.module, candidate.input);
 					members.addShared(link.loaded[before]);
+				}
+			}
+			for (const {module, input} of link.options.ignoresDependentLibraries ? [] : link.loaded.slice(first)) {
+				for (const name of module.dependentLibraries ?? []) {
+					if (!named.has(name)) gatherer.addDependent(name, input);
+					named.add(name);
 				}
 			}
 		}

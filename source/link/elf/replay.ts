@@ -15,9 +15,10 @@ import {findUnresolved} from './unresolved.js';
 /** The passes that every ELF linker shares. */
 export async function replay(rules: ElfRules, plan: LinkPlan, files: Files, progress: Progress): Promise<Resolution> {
 	const link = new ElfLink(plan, rules, files, progress);
-	const entries = await new Gatherer(link).gather();
+	const gatherer = new Gatherer(link);
+	const entries = await gatherer.gather();
 	applyOptions(link);
-	await rules.select(link, entries);
+	await rules.select(link, entries, gatherer);
 	defineLinkerSymbols(link);
 	const exports = new Exports(link);
 	const liveness = new Liveness(link, exports);

@@ -2,6 +2,7 @@ import type {InputFile} from '../../formats/input-file.js';
 import type {NameId} from '../../formats/name-pool.js';
 import type {LoadedModule, ResolvedInput} from '../resolution.js';
 import type {ElfLink} from './elf-link.js';
+import type {Gatherer} from './gather.js';
 
 /** An object, shared library or archive that was found and read, with scripts replaced by what they name. */
 export interface Entry {
@@ -14,8 +15,8 @@ export interface ElfRules extends FileRules, SymbolRules, GarbageRules, ErrorRul
 	title: string;
 	/** An archive serves only the references that come before it. */
 	orderMatters: boolean;
-	/** Decides which modules take part, and loads them. */
-	select(link: ElfLink, entries: Entry[]): Promise<void>;
+	/** Decides which modules take part, and loads them. `gatherer` can add to the entries. */
+	select(link: ElfLink, entries: Entry[], gatherer: Gatherer): Promise<void>;
 }
 
 /** Which files the linker takes. */

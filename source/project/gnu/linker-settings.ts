@@ -27,6 +27,8 @@ const switches: Record<string, Partial<GnuOptions>> = {
 	'no-export-dynamic': {exportDynamic: false},
 	'z start-stop-gc': {startStopGc: true},
 	'z nostart-stop-gc': {startStopGc: false},
+	'dependent-libraries': {ignoresDependentLibraries: false},
+	'no-dependent-libraries': {ignoresDependentLibraries: true},
 	'fortran-common': {fortranCommon: true},
 	'no-fortran-common': {fortranCommon: false},
 	'undefined-version': {allowUndefinedVersion: true},

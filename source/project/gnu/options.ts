@@ -25,6 +25,8 @@ export interface GnuOptions {
 	/** `--warn-unresolved-symbols` or `--noinhibit-exec`. */
 	onlyWarn?: boolean;
 	allowDuplicates?: boolean;
+	/** `--no-dependent-libraries`. */
+	ignoresDependentLibraries?: boolean;
 	/** `--gc-keep-exported`. */
 	keepExported?: boolean;
 	/** `-E`. */
