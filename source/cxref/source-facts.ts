@@ -5,7 +5,7 @@ export interface SourcePlace extends SourceLine {
 	text: string;
 }
 
-/** One `#if` branch around a piece of code. Include guards and `__cplusplus` guards are left out. */
+/** One `#if` branch around a piece of code. Include guards, and `__cplusplus` guards that may hold, are left out. */
 export interface Condition {
 	/** What must hold for the branch to be compiled: `defined(WITH_TLS)`, `!(LEVEL > 2)`, `0`. */
 	expression: string;

@@ -1,3 +1,4 @@
+import {lineStart, sdk} from '../support/apple.js';
 import {archive, callerOf, definerOf, scenario} from './scenario.js';
 
 const zlib = '/usr/include/zlib.h';
@@ -274,4 +275,14 @@ scenario('a project library for another machine is not offered', {
 	causes: {probe: 'wrong-architecture'},
 	says: ['i386'],
 	fixed: false,
+});
+
+scenario('a bundle is linked against the program that loads it', {
+	tools: ['clang', 'ld64.lld'],
+	files: {...sdk, 'host.c': definerOf('api') + definerOf('main'), 'plug.c': definerOf('plug', 'api')},
+	build: `clang --target=arm64-apple-macos11 -c *.c && ld64.lld ${lineStart()} host.o -lSystem -o host && rm host.[co]`,
+	link: `ld64.lld ${lineStart()} -bundle plug.o -lSystem -o plug.bundle`,
+	causes: {_api: 'missing-library'},
+	says: ['-bundle_loader host'],
+	fixed: true,
 });

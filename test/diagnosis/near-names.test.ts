@@ -252,3 +252,15 @@ scenario(
 		{build: 'g++ -w -c main.cpp lib.cpp', causes: {'*': 'template'}},
 	),
 );
+
+scenario('a using-directive does not put a const into its namespace', {
+	files: {
+		'config.h': 'namespace config { extern const int limit; }',
+		'values.cpp': '#include "config.h"\nusing namespace config;\nconst int limit = 3;',
+		'main.cpp': '#include "config.h"\nint main() { return config::limit; }',
+	},
+	build: 'g++ -c *.cpp',
+	link: 'g++ main.o values.o -o app',
+	causes: {'config::limit': 'scope'},
+	says: ['values.cpp:3'],
+});

@@ -247,3 +247,23 @@ scenario('a script that spells a symbol otherwise is shown', {
 	causes: {'*': 'linker-defined'},
 	says: ['rom.ld:2 defines __heap_begin'],
 });
+
+scenario('a body inside the guard for extern "C" is not compiled as C', {
+	files: {
+		'main.c': callerOf('quota'),
+		'quota.c': `#ifdef __cplusplus\nextern "C" {\n${definerOf('quota')}}\n#endif\n`,
+	},
+	build: 'gcc -c *.c',
+	link: 'gcc main.o quota.o -o app',
+	causes: {quota: 'conditional-compilation'},
+	says: ['compile quota.c as C++'],
+});
+
+scenario('a name of a well-known library that is not here is a lead, and no verdict', {
+	files: {'main.c': 'int main(void) { return mysql_no_such_call(); }'},
+	build: 'gcc -w -std=gnu89 -c main.c',
+	link: 'gcc main.o -o app',
+	causes: {'*': 'missing-definition'},
+	says: ["belong to MySQL's client library", '(-lmysqlclient)'],
+	fixed: false,
+});

@@ -1,5 +1,5 @@
 import {unique} from '../../support/collections.js';
-import type {Condition} from '../source-facts.js';
+import type {Condition, SourceEntity} from '../source-facts.js';
 import type {Directive, Token, TokenizedText} from '../tokens.js';
 import {spell} from './pieces.js';
 
@@ -80,8 +80,13 @@ export class Conditionals {
 		return this.all.flatMap(branches => branches.find(holdsLine)?.conditions ?? []);
 	}
 
-	at(line: number): Condition[] {
-		return this.around(line).filter(condition => !isLanguageGuard(condition) && !/^(1|!0)$/.test(condition.expression));
+	/** A `__cplusplus` guard counts only where the file's language fails it. */
+	at(line: number, language?: SourceEntity['language']): Condition[] {
+		const counts = (condition: Condition): boolean =>
+			isLanguageGuard(condition)
+				? language === (condition.expression.startsWith('!') ? 'c++' : 'c')
+				: !/^(1|!0)$/.test(condition.expression);
+		return this.around(line).filter(counts);
 	}
 
 	/** Whether a `__cplusplus` guard keeps this line from C++. */

@@ -110,7 +110,7 @@ function entityOf(site: Site, conditionals: Conditionals): SourceEntity | undefi
 		arraySuffix: declarator.arraySuffix,
 		parameters: kind === 'function' && !statement.oldStyle ? declarator.parameters : undefined,
 		signature: signatureOf(site),
-		conditions: conditionals.at(declarator.name.line),
+		conditions: conditionals.at(declarator.name.line, file.language),
 	});
 }
 

@@ -50,9 +50,12 @@ function variablesOf(statement: string): string[] {
 	return list.split(',').flatMap(item => /[a-z]\w*/i.exec(item)?.[0].toLowerCase() ?? []);
 }
 
+/** gfortran's own tables and helpers for a module's derived type. */
+const ofDerivedType = /^__(\w+?)_MOD___(?:vtab|def_init|copy|final|deallocate)_\1_([a-z]\w*)$/i;
+
 /** The word that Fortran source has for a linker's name, in lower case. */
 export function fortranWord(identifier: string): string {
-	return identifier.replace(/^__\w+_MOD_|_$/g, '').toLowerCase();
+	return (ofDerivedType.exec(identifier)?.[2] ?? identifier.replace(/^__\w+_MOD_|_$/g, '')).toLowerCase();
 }
 
 export function readFortran(file: SourceFile, wanted: ReadonlySet<string>): FileFacts {
@@ -84,8 +87,14 @@ export function readFortran(file: SourceFile, wanted: ReadonlySet<string>): File
 		} else if (module) open.push({kind: 'module', name: module.toLowerCase()});
 		else if (/^(abstract\s+)?interface\b(?!\s*=)/i.test(text)) open.push({kind: 'interface', name: ''});
 		else if (/^program\s+\w+$/i.test(text)) open.push({kind: 'program', name: text.split(/\s+/)[1]!});
-		else if (derivedType.test(text)) open.push({kind: 'type', name: ''});
-		else if (parent?.kind === 'module') {
+		else if (derivedType.test(text)) {
+			const type = /(\w+)\s*$/.exec(text)?.[1]?.toLowerCase();
+			for (const identifier of parent?.kind === 'module' ? wanted : []) {
+				const [, module, helped] = ofDerivedType.exec(identifier) ?? [];
+				if (module === parent!.name && helped?.toLowerCase() === type) add(identifier, {kind: 'variable'});
+			}
+			open.push({kind: 'type', name: ''});
+		} else if (parent?.kind === 'module') {
 			for (const variable of variablesOf(text)) add(linkerName(variable, text, parent), {kind: 'variable'});
 		}
 		const called = /\bcall\s+(\w+)/i.exec(text.replace(/"[^"]*"|'[^']*'/g, ''))?.[1];

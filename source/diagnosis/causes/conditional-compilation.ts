@@ -33,6 +33,13 @@ function remedy(entity: SourceEntity, link: Investigation): Pick<Finding, 'title
 		const at = link.at({file: entity.file, line: entity.conditions[0]!.line});
 		return {title: `Enable it in ${file}`, fix: `Remove the #if 0 at ${at}, or the code that uses the symbol.`};
 	}
+	if (/^!?(defined\W+)?__cplusplus\W*$/.test(condition)) {
+		const only = condition.startsWith('!') ? 'C' : 'C++';
+		return {
+			title: 'Move it out of the __cplusplus guard',
+			fix: `Move the definition out of the guard, or compile ${file} as ${only}.`,
+		};
+	}
 	if (isSwitchedOff(entity, link)) {
 		return {title: 'Define it for this platform', fix: `Write a definition for this platform, ${otherwise}`};
 	}

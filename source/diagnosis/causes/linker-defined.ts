@@ -20,7 +20,7 @@ interface Script {
 }
 
 const mostScripts = 100;
-const classicName = /^_*(e|s|si)(bss|data|text|rodata|stack|heap|nd)$|^__Stack/i;
+const classicName = /^_*(e|s|si)(bss|data|text|rodata|stack|heap|nd)$|^__Stack|^_*(start|end)_[cd]tors$/i;
 const regionBound =
 	/^_+\w*(bss|data|text|stack|heap|array|ram|flash|vector|exidx)\w*(start|end|top|base|limit|size|load|begin)\w*$/i;
 const anyBound = /_(start|end|top|bottom|base|limit|size|begin|load|lma|vma)_*$|^(start|end)_|^_+[se][a-z]+$|^__/i;

@@ -11,6 +11,7 @@ import {foreignFunction} from '../search/known-names.js';
 import {flagsIn} from '../search/linked-libraries.js';
 import {declarationInSource, definitionInSource} from '../search/source-definitions.js';
 import {definitionHead, has, isTemplate, qualified} from '../search/source-match.js';
+import {knownLibraryOf} from './log/by-name.js';
 import {unseenMacro} from './unseen-macro.js';
 
 const id = 'missing-definition';
@@ -49,13 +50,18 @@ function unknownOrigin(symbol: Subject, body: SourceEntity | undefined, link: In
 		: [...searched];
 	const {entity, text} = symbol.name;
 	if (entity === 'destructor' && !body) evidence.push('a destructor needs a body even if it is pure virtual');
+	// A name's shape is too little to blame a library that is not here to be asked, but it is a lead.
+	const usual = body ? undefined : knownLibraryOf(symbol, link);
+	const flags = usual?.flags && link.resolution.architecture?.platform !== 'coff' ? ` (${usual.flags})` : '';
 	return {
 		id,
 		confidence: 'possible',
-		title: 'Find what defines it',
+		title: usual ? `Check for ${usual.title}` : 'Find what defines it',
 		summary: `${link.userOf(symbol)} needs ${text}, and nothing that was searched provides it`,
 		evidence,
-		fix: 'Link the source file or library that has it, or write its definition.',
+		fix: usual
+			? `Names like this belong to ${usual.title}. If this one does, install a release that has it, and link that${flags}.`
+			: 'Link the source file or library that has it, or write its definition.',
 		location: body,
 	};
 }

@@ -11,7 +11,8 @@ import {withIncludes} from '../fixes/add-source.js';
 import {adviceToAddSource} from '../fixes/build-advice.js';
 import type {Investigation} from '../investigation.js';
 import {type Definition, flagsOf} from '../search/definitions.js';
-import {atItsInclusion} from '../search/inclusions.js';
+import {headerMacros} from '../search/header-macros.js';
+import {atItsInclusion, headersOf} from '../search/inclusions.js';
 import {isMain} from '../search/known-names.js';
 import {isSourceName, stemOf} from '../search/library-names.js';
 import {definedNames, flagsIn} from '../search/linked-libraries.js';
@@ -121,6 +122,18 @@ async function instantiatedBodies({name}: Subject, link: Investigation): Promise
 	});
 }
 
+/** A header gives a library's functions a prefix with `#define open lib_open`, which renames their definitions too. */
+async function renamedDefinitions(symbol: Subject, link: Investigation): Promise<Lead | undefined> {
+	const {name} = symbol;
+	const macro = link.once(headerMacros).byReplacement.get(name.identifier);
+	if (!macro) return undefined;
+	const written = {...symbol, name: {...name, identifier: macro.name}};
+	const definitions = await publicDefinitions(written, link);
+	const entities = definitions.filter(({file}) => headersOf(file, link).has(macro.header));
+	const note = `${link.shown(macro.header)} renames ${macro.name} to ${name.identifier}`;
+	return entities.length > 0 ? {entities, note} : undefined;
+}
+
 async function leadFor(symbol: Subject, link: Investigation): Promise<Lead> {
 	if (isClassData(symbol.name)) {
 		const note = "it is emitted with the class's first virtual function that is not inline";
@@ -129,6 +142,8 @@ async function leadFor(symbol: Subject, link: Investigation): Promise<Lead> {
 	const entities = await externalDefinitions(symbol, link);
 	if (entities.length > 0) return {entities: entities.map(entity => atItsInclusion(entity, link))};
 	if (isTemplate(symbol.name)) return {entities: await instantiatedBodies(symbol, link)};
+	const renamed = await renamedDefinitions(symbol, link);
+	if (renamed) return renamed;
 	if ((await link.twins.of(symbol.name)).some(twin => !twin.system)) return {entities: []};
 	return {
 		entities: await publicDefinitions(symbol, link),

@@ -107,9 +107,10 @@ async function explain(symbol: Subject, miss: NearMiss, confidence: Confidence, 
 	});
 }
 
-/** Copied from its class with `static` or `inline` but no qualifier, it is an unused function that leaves no symbol. */
+/** Copied from its class or namespace without a qualifier, a private and unused definition leaves no symbol. */
 async function unqualifiedInSource({name}: Subject, link: Investigation): Promise<Outcome> {
-	const member = (await link.inSources(name)).find(isMember);
+	const inNamespace = name.scope.length > 0 ? await declarationInSource(name, link) : undefined;
+	const member = (await link.inSources(name)).find(isMember) ?? inNamespace;
 	if (!member || (await definitionInSource(name, link))) return undefined;
 	const {entities, uses} = await link.facts(name.identifier);
 	const stray = entitiesFor({...name, scope: name.scope.slice(0, -1)}, entities).find(
@@ -117,7 +118,7 @@ async function unqualifiedInSource({name}: Subject, link: Investigation): Promis
 			entity.isDefinition &&
 			!entity.insideFunction &&
 			has(entity, 'static', 'inline', 'const') &&
-			stemOf(entity.file) === stemOf(member.file) &&
+			(stemOf(entity.file) === stemOf(member.file) || entity.usingNamespaces.includes(scopeOf(name))) &&
 			!uses.some(use => use.file === entity.file),
 	);
 	if (!stray) return undefined;

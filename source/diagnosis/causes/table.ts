@@ -1,5 +1,6 @@
 import type {Cause} from '../cause.js';
 import {archiveIndex} from './archive-index.js';
+import {missingHost} from './bundle-loader.js';
 import {callingConvention} from './calling-convention.js';
 import {letterCase} from './case.js';
 import {compilerOption, withoutRtti} from './compiler-option.js';
@@ -26,6 +27,7 @@ import {signature} from './signature.js';
 import {spelling} from './spelling.js';
 import {staticMember} from './static-member.js';
 import {template} from './template.js';
+import {ungeneratedSource} from './ungenerated.js';
 import {windowsCauses} from './windows/causes.js';
 import {foreignFile, foreignInput} from './wrong-architecture.js';
 import {wrongLibrary} from './wrong-library.js';
@@ -60,6 +62,8 @@ export const causes: Cause[] = [
 	nothingExported,
 	misnamedMain,
 	uncompiledSource,
+	ungeneratedSource,
+	missingHost,
 	conditionalCompilation,
 	inlining,
 	callingConvention,

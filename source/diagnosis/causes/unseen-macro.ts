@@ -1,8 +1,7 @@
 import type {Subject} from '../cause.js';
 import type {Finding} from '../diagnosis.js';
 import type {Investigation} from '../investigation.js';
-
-const mostHeadersRead = 500;
+import {headerMacros} from '../search/header-macros.js';
 
 const standardMacros: [names: RegExp, header: string][] = [
 	[/^(static_)?assert$/, 'assert.h'],
@@ -14,23 +13,12 @@ const standardMacros: [names: RegExp, header: string][] = [
 	[/^(major|minor|makedev)$/, 'sys/sysmacros.h'],
 ];
 
-/** The header of each macro with parameters that the project defines. */
-function projectMacros(link: Investigation): Map<string, string> {
-	const headers = link.sources.extent().files.filter(file => file.endsWith('.h'));
-	return new Map(
-		headers.slice(0, mostHeadersRead).flatMap(file => {
-			const defines = link.origins.textOf(file).matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)\(/gm);
-			return [...defines].map(([, name]) => [name!, link.shown(file)] as const);
-		}),
-	);
-}
-
 /** C takes a call of an undeclared name for a function's, even where a macro was meant. */
 export function unseenMacro(symbol: Subject, link: Investigation): Finding | undefined {
 	const {identifier, scheme} = symbol.name;
 	if (scheme !== 'c') return undefined;
-	const header =
-		standardMacros.find(([names]) => names.test(identifier))?.[1] ?? link.once(projectMacros).get(identifier);
+	const own = link.once(headerMacros).withParameters.get(identifier);
+	const header = standardMacros.find(([names]) => names.test(identifier))?.[1] ?? (own && link.shown(own));
 	if (!header) return undefined;
 	return {
 		id: 'missing-definition',

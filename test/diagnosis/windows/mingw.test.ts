@@ -17,6 +17,16 @@ const scenarios = {
 		causes: {WinMain: 'entry-point'},
 		fixed: `${gcc} a.o -municode`,
 	},
+	'DEFINE_GUID without INITGUID': {
+		files: {
+			'ids.h': '#include <guiddef.h>\nDEFINE_GUID(GUID_SCALE, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);\n',
+			'main.c': '#include "ids.h"\nint main(void) { return GUID_SCALE.Data2; }',
+		},
+		build: `${gcc} -c main.c`,
+		link: `${gcc} main.o`,
+		causes: {GUID_SCALE: 'conditional-compilation'},
+		says: ['ids.h:2', 'include <initguid.h> before ids.h'],
+	},
 	'main with -municode': {
 		files: {'a.c': 'int main(void) { return 0; }'},
 		build: `${gcc32} -c a.c`,

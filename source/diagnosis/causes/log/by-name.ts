@@ -16,9 +16,11 @@ function cLibraryPartOf({name}: Subject, {plan}: Investigation): KnownLibrary | 
 	return plan.architecture?.platform === 'elf' && isPlainC(name) ? cLibraryPartWith(name.identifier) : undefined;
 }
 
-function knownLibraryOf({name}: Subject, {plan}: Investigation): KnownLibrary | undefined {
+export function knownLibraryOf({name}: Subject, {plan}: Investigation): KnownLibrary | undefined {
 	const isC = isPlainC(name) || name.entity === 'objc-class';
-	return isC ? cLibraryWith(name.identifier, plan.reported?.speaker === 'apple') : cxxLibraryWith(name);
+	return isC
+		? cLibraryWith(name.identifier, plan.reported?.speaker === 'apple' || plan.linker === 'ld64')
+		: cxxLibraryWith(name);
 }
 
 function addKnown(symbol: Subject, library: KnownLibrary, confidence: Confidence, link: Investigation): Outcome {

@@ -32,6 +32,7 @@ const cLibraries: Row[] = [
 		'zlib',
 		'-lz',
 	],
+	[/^(_Block_(copy|release|object_)|_NSConcrete\w+Block$)/, 'the runtime of -fblocks', '-lBlocksRuntime'],
 	[/^BZ2_/, 'bzip2', '-lbz2'],
 	[/^lzma_/, 'liblzma', '-llzma'],
 	[/^ZSTD_/, 'Zstandard', '-lzstd'],

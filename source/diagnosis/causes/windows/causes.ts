@@ -3,6 +3,7 @@ import {absentStart} from './absent-start.js';
 import {autoImportLibrary, autoImportOrder, dllImport, locallyImportedObject} from './dll-import.js';
 import {mismatchedStart} from './entry-point.js';
 import {foreignRuntime} from './foreign-runtime.js';
+import {uninitialisedGuid} from './guid.js';
 import {dllWithoutLibrary, staleImportLibrary} from './import-library.js';
 import {foreignLibraryPath} from './library-path.js';
 import {unexported} from './not-exported.js';
@@ -31,6 +32,7 @@ const mostSpecificFirst: Cause[] = [
 	windowsApiLibrary,
 	foreignRuntime,
 	absentStart,
+	uninitialisedGuid,
 ];
 
 /** What can go wrong only on Windows. */
