@@ -6,9 +6,8 @@ import {internName, type NameId} from '../name-pool.js';
 import * as elf from './constants.js';
 import type {ElfFile} from './elf-file.js';
 import {Owners} from './owners.js';
-import {findRelocationSections, Relocations, relocationReader} from './relocations.js';
+import {findRelocationSections, imageRelocationReader, Relocations, relocationReader} from './relocations.js';
 import {ElfSection} from './section.js';
-import type {SectionReader} from './section-reader.js';
 import type {SectionTable} from './section-table.js';
 import {SymbolEntries, type SymbolSource, symbolSize} from './symbol-entries.js';
 
@@ -28,7 +27,7 @@ export class ElfGraph implements SectionGraph {
 	private readonly owners = lazy(() => new Owners(this.entries(), this.count, symbol => this.globalName(symbol)));
 	private readonly groups = lazy(() => this.sections.comdatGroups());
 	private readonly relocationSections = lazy(() => findRelocationSections(this.sections));
-	private readonly reader: SectionReader;
+	private readonly reader = lazy(() => imageRelocationReader(this.file, this.sections));
 
 	constructor(
 		private readonly file: ElfFile,
@@ -36,7 +35,6 @@ export class ElfGraph implements SectionGraph {
 		/** An object's global names, which spare the reading of its symbols. */
 		private readonly globalNames: ArrayLike<NameId> = [],
 	) {
-		this.reader = relocationReader(file);
 		this.sections = file.sections();
 		this.count = this.sections.count;
 	}
@@ -52,7 +50,7 @@ export class ElfGraph implements SectionGraph {
 	relocations(section: number, visit: RelocationVisitor): void {
 		const holder = this.file.type === elf.ET_REL ? this.relocationSections()[section] : 0;
 		if (!holder) return;
-		const list = new Relocations(this.file, this.reader).open(this.sections, holder);
+		const list = new Relocations(this.file, this.reader()).open(this.sections, holder);
 		const entries = this.entries();
 		const {firstGlobal} = this.symbols;
 		let contents: Fields | undefined;

@@ -24,8 +24,23 @@ export function relocatesImage(sections: SectionTable, index: number): boolean {
 
 const readAhead = 64 << 10;
 
+/** For a pass from the first section to the last. */
 export const relocationReader = (file: ElfFile, scratch?: Scratch): SectionReader =>
 	new SectionReader(file, 'the relocations', readAhead, scratch);
+
+/** For sections that are visited in any order. Those for the image are read together, unless they are scattered. */
+export function imageRelocationReader(file: ElfFile, sections: SectionTable): SectionReader {
+	let [start, end, total] = [Number.POSITIVE_INFINITY, 0, 0];
+	for (let index = 1; index < sections.count; index++) {
+		if (!relocatesImage(sections, index)) continue;
+		start = Math.min(start, sections.offset(index));
+		end = Math.max(end, sections.offset(index) + sections.size(index));
+		total += sections.size(index);
+	}
+	const reader = new SectionReader(file, 'the relocations', 0);
+	if (total > 0 && end - start <= 4 * total + readAhead) reader.seek(start, end - start);
+	return reader;
+}
 
 /** The entries of one relocation section at a time, read in place. */
 export class Relocations {

@@ -5,6 +5,8 @@ import type {SectionTable} from './section-table.js';
 
 /** Decodes a field only when it is asked for: a pass over a large link looks at one flag of a million sections. */
 export class ElfSection implements Section {
+	private decodedName: string | undefined;
+
 	constructor(
 		private readonly table: SectionTable,
 		private readonly index: number,
@@ -12,7 +14,8 @@ export class ElfSection implements Section {
 	) {}
 
 	get name(): string {
-		return this.table.name(this.index);
+		this.decodedName ??= this.table.name(this.index);
+		return this.decodedName;
 	}
 
 	get size(): number {

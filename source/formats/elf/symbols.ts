@@ -1,4 +1,4 @@
-import {unique} from '../../support/collections.js';
+import {lazy, unique} from '../../support/collections.js';
 import {internBytes} from '../name-pool.js';
 import {isDefined, SymbolFlag, type SymbolRow, type SymbolTable} from '../symbol-table.js';
 import {ET_REL, SHF_GROUP, STB_GLOBAL, STB_LOCAL, STT_FILE, VERSYM_HIDDEN} from './constants.js';
@@ -43,19 +43,13 @@ export function readGlobals(file: ElfFile, sections: SectionTable, source: Symbo
 	const entries = new SymbolEntries(file, source, true);
 	const table = new SymbolColumns(entries.count);
 	const {flags, names} = table;
-	let comdatGroups: Int32Array | undefined;
-	for (
-		let row = fillRows(table, entries, sections, 0);
-		row < table.count;
-		row = fillRows(table, entries, sections, row + 1)
-	) {
-		const section = table.sections[row]!;
-		if (entries.binding(row) === STB_LOCAL) {
-			if (file.type === ET_REL) throw file.malformed('a local symbol lies among the globals');
-		} else if (sections.flags(section) & SHF_GROUP) {
-			comdatGroups ??= sections.comdatGroups();
-			if (comdatGroups[section] === 0) flags[row]! &= ~SymbolFlag.comdat;
-		}
+	const comdatGroups = lazy(() => sections.comdatGroups());
+	for (let row = 0; row < table.count; row++) {
+		row = fillRows(table, entries, sections, row);
+		if (row === table.count) break;
+		if (entries.binding(row) !== STB_LOCAL) {
+			if (comdatGroups()[table.sections[row]!] === 0) flags[row]! &= ~SymbolFlag.comdat;
+		} else if (file.type === ET_REL) throw file.malformed('a local symbol lies among the globals');
 	}
 	if (!file.is64) markLinkOnce(table, sections);
 

@@ -17,7 +17,7 @@ export interface Mention {
 }
 
 /** Who defines and who uses each name of a link, whatever its format and whether or not it fails. */
-export class CrossReference {
+class CrossReference {
 	private readonly unresolved: Set<NameId>;
 	private readonly redirects = new Map<NameId, NameId>();
 	private readonly index = lazy(() => this.buildIndex());
