@@ -73,7 +73,13 @@ class Comparison {
 		const isImplied = a !== b && this.both(name => name.convention).includes('__thiscall');
 		// On x64 a C name shows its convention only if that is __vectorcall.
 		const unmarked = this.both(name => name.convention).includes('__vectorcall') ? '__cdecl' : undefined;
-		const conventions = this.both(({convention, scheme}) => convention ?? (scheme === 'c' ? unmarked : undefined));
+		// MinGW's C++ names mark only __stdcall and __fastcall, and do not tell a member from a namespace's function.
+		const isMarked = this.both(name => name.scheme === 'itanium' && name.argumentBytes !== undefined).includes(true);
+		const conventions = this.both(({convention, scheme, scope}) => {
+			if (convention || scheme === 'c') return convention ?? unmarked;
+			if (scheme !== 'itanium' || !isMarked) return undefined;
+			return scope.length > 0 ? '__cdecl (or __thiscall, for a member)' : '__cdecl';
+		});
 		if (!isImplied) this.values('convention', 'calling convention', ...conventions);
 		this.values('argument-bytes', 'argument bytes', wanted.argumentBytes, found.argumentBytes);
 	}

@@ -26,14 +26,14 @@ export const callingConvention: Cause = {
 			: '';
 		return found({
 			confidence: dll ? 'likely' : 'certain',
-			title: `Declare it ${defined}`,
+			title: dll ? `Declare it ${defined}` : 'Match its calling convention',
 			summary: `${link.userOf(symbol)} calls it as ${wanted}, but ${definer} defines it as ${defined}`,
 			evidence: [
 				...sideBySide(symbol, miss.twin, link, 'raw'),
 				...quotes([declaration], link),
 				'/Gd, /Gz and /Gr change the default for a whole file',
 			],
-			fix: `Declare it ${defined}${atPlace(declaration, link)}, in one header that both sides include.${orRemake}`,
+			fix: `Declare it ${defined}${atPlace(declaration, link)}${dll ? '' : ` or define it ${wanted}`}, with one header that both sides include.${orRemake}`,
 			location: declaration,
 			twin: miss.twin.name,
 		});

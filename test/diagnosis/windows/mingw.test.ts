@@ -27,6 +27,22 @@ const scenarios = {
 		causes: {GUID_SCALE: 'conditional-compilation'},
 		says: ['ids.h:2', 'include <initguid.h> before ids.h'],
 	},
+	'C++ functions whose convention differs from that of an archive member': {
+		files: {
+			'main.cpp':
+				'int __stdcall a(int); int b(int); int __fastcall c(int);\nstruct S { int __stdcall d(); };\n' +
+				'int main() { return a(1) + b(2) + c(3) + S().d(); }',
+			'lib.cpp':
+				'int a(int) { return 0; } int __fastcall b(int) { return 0; } int c(int) { return 0; }\n' +
+				'struct S { int d(); }; int S::d() { return 0; }',
+		},
+		build: `${gcc32} -c main.cpp lib.cpp && i686-w64-mingw32-ar rcs liba.a lib.o && rm lib.o`,
+		link: `${gcc32} main.o liba.a`,
+		causes: Object.fromEntries(
+			['__Z1ai@4', '__Z1bi', '@_Z1ci@4', '__ZN1S1dEv@4'].map(name => [name, 'calling-convention']),
+		),
+		says: ['or define it __stdcall', '__thiscall'],
+	},
 	'main with -municode': {
 		files: {'a.c': 'int main(void) { return 0; }'},
 		build: `${gcc32} -c a.c`,
