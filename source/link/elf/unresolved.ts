@@ -59,8 +59,9 @@ function openNames(link: ElfLink, exports: Exports): Set<NameId> {
 			if (wants[name]! & strongly || losesWeakness(link, name)) open.add(name);
 		} else if (state[name] === State.shared) {
 			// "DSO missing from command line": an object may not use what only a dependency defines.
+			// GNU ld blames the first to want the name, and so lets it pass if that is `-u`.
 			// Nor may a hidden reference bind to any shared library.
-			const isIndirect = loaded[definer[name]! - 1]!.input.status === 'indirect';
+			const isIndirect = loaded[definer[name]! - 1]!.input.status === 'indirect' && !(wants[name]! & Want.byOption);
 			if ((isIndirect && wants[name]! & Want.stronglyByObject) || wants[name]! & Want.hidden) open.add(name);
 		} else if (wants[name]! & Want.stronglyByShared && !(wants[name]! & Want.definedInShared)) {
 			if (exports.isLocal(name)) open.add(name);

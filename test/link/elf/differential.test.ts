@@ -6,7 +6,7 @@ import {disagreement, randomGraph} from './random-link.js';
 const graphs = Number(process.env.WHYLINK_GRAPHS ?? 25);
 const firstSeed = Number(process.env.WHYLINK_SEED ?? 1);
 /** Seeds that each reach a rule which few graphs do. */
-const rareSeeds = [257, 337, 355, 369, 408, 665, 731, 786, 799, 5003, 5388, 5469, 5690];
+const rareSeeds = [257, 337, 355, 369, 408, 665, 731, 786, 799, 5003, 5388, 5469, 5690, 9261];
 const commandsPerGraph = 2;
 const linkers = ['ld.bfd', 'ld.gold', 'ld.lld', 'ld.mold --no-fork --threads=1'];
 
