@@ -12,7 +12,7 @@ export const noName: NameId = -1;
 
 /** A look at one small file should not wait for the kernel and its tables. */
 const smallRoom: Room = {names: 1 << 9, bytes: 1 << 16, input: 0};
-const largeRoom: Room = {names: 1 << 18, bytes: 24 << 20, input: 8 << 20};
+const largeRoom: Room = {names: 1 << 18, bytes: 16 << 20, input: 4 << 20};
 const mostBytes = 2 ** 31 - 1;
 const mostNames = 1 << 26;
 /** A larger table goes in name by name. */

@@ -96,24 +96,30 @@ function defineSectionBounds(link: ElfLink, liveness: Liveness, open: Set<NameId
 	}
 }
 
-function usersOf(link: ElfLink, open: Set<NameId>): Iterable<Unresolved> {
-	const suspects = new Map<NameId, Unresolved>();
+function usersOf(link: ElfLink, open: Set<NameId>): Unresolved[] {
 	const marks = new NameMarks([...open, ...link.redirectedNames()]);
+	const byName = new Map<NameId, Unresolved>();
+
+	function add(user: LoadedModule, written: NameId): void {
+		const name = link.target(written, user.module);
+		let suspect = byName.get(name);
+		if (!suspect) {
+			if (!open.has(name)) return;
+			suspect = {name, users: [user]};
+			byName.set(name, suspect);
+		} else if (suspect.users[suspect.users.length - 1] !== user) suspect.users.push(user);
+		if (name !== written) suspect.referencedAs = written;
+	}
+
 	for (const user of open.size > 0 ? link.loaded : []) {
 		if (link.misfits.has(user)) continue;
 		const {count, names, flags, versions} = link.tables[user.index]!;
 		const ignored = SymbolFlag.defined | (user.module.kind === 'object' ? 0 : SymbolFlag.weak);
 		for (let row = marks.nextIn(names, 0); row < count; row = marks.nextIn(names, row + 1)) {
-			if (flags[row]! & ignored || versions?.[row]) continue;
-			const name = link.target(names[row]!, user.module);
-			const suspect = suspects.get(name) ?? (open.has(name) ? {name, users: []} : undefined);
-			if (!suspect) continue;
-			if (suspect.users.length === 0) suspects.set(name, suspect);
-			if (name !== names[row]) suspect.referencedAs = names[row];
-			if (suspect.users.at(-1) !== user) suspect.users.push(user);
+			if (!(flags[row]! & ignored) && !versions?.[row]) add(user, names[row]!);
 		}
 	}
-	return suspects.values();
+	return [...byName.values()];
 }
 
 function missingVersions(link: ElfLink): Unresolved[] {
