@@ -112,15 +112,22 @@ export class ElfLink {
 	}
 
 	load(module: Module, input: ResolvedInput, reason: LoadReason, archive?: Archive, isMisfit = false): LoadedModule {
+		const loaded = this.list(module, input, reason, archive);
+		const table = this.tables[loaded.index]!;
+		if (isMisfit) this.misfits.add(loaded);
+		else if (module.kind === 'shared') this.sharedLibraries.push(loaded);
+		if (module.kind === 'object' && !isMisfit) this.enterObject(loaded.index, table);
+		else this.enterShared(loaded.index, table, isMisfit);
+		return loaded;
+	}
+
+	/** Adds a module to `loaded`, without entering its symbols. */
+	list(module: Module, input: ResolvedInput, reason: LoadReason, archive?: Archive): LoadedModule {
 		const table = this.symbolsOf(module);
 		const loaded: LoadedModule = {index: this.loaded.length, module, input, archive, reason};
 		this.loaded.push(loaded);
-		if (module.kind === 'shared' && !isMisfit) this.sharedLibraries.push(loaded);
 		this.tables.push(table);
 		if (table.versions) this.withVersions.push(table);
-		if (isMisfit) this.misfits.add(loaded);
-		if (module.kind === 'object' && !isMisfit) this.enterObject(loaded.index, table);
-		else this.enterShared(loaded.index, table, isMisfit);
 		return loaded;
 	}
 

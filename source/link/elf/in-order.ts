@@ -3,6 +3,7 @@ import {isDefined} from '../../formats/symbol-table.js';
 import type {ResolvedInput} from '../resolution.js';
 import {admit, objectsIn} from './admit.js';
 import {ArchiveScan} from './archive-scan.js';
+import {checkpointIn, resume, saveCheckpoint} from './checkpoint.js';
 import type {ElfLink} from './elf-link.js';
 import type {Entry} from './rules.js';
 import {SharedLibraries} from './shared-libraries.js';
@@ -20,8 +21,8 @@ export async function loadInOrder(
 	const libraries = new SharedLibraries(link);
 	const visits = entries.map(entry => visitorOf(link, entry, libraries, joins));
 
-	async function visitFrom(first: number): Promise<void> {
-		for (let start = first, end = first; start < entries.length; start = end) {
+	async function visitFrom(first: number, last = entries.length): Promise<void> {
+		for (let start = first, end = first; start < last; start = end) {
 			const {group, lazy, name} = entries[start]!.resolved.input;
 			const repeats = group !== undefined || lazy === true;
 			const staysIn = ({input}: ResolvedInput): boolean => (group === undefined ? !!input.lazy : input.group === group);
@@ -36,7 +37,13 @@ export async function loadInOrder(
 		}
 	}
 
-	await visitFrom(0);
+	let done = resume(link, entries);
+	if (done === 0) {
+		done = checkpointIn(entries);
+		await visitFrom(0, done);
+		if (done > 0) saveCheckpoint(link, entries.slice(0, done));
+	}
+	await visitFrom(done);
 
 	const compiled = link.rules.searchesAgainAfterLto && link.loaded.find(({module}) => link.compiles(module));
 	if (compiled) await visitFrom(entries.findIndex(entry => entry.resolved === compiled.input));

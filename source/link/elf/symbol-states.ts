@@ -31,6 +31,8 @@ export const strongly = Want.stronglyByObject | Want.stronglyByShared | Want.byO
 export const isStrongData = (flags: number): boolean =>
 	!(flags & (SymbolFlag.common | SymbolFlag.weak | SymbolFlag.function));
 
+const columns = ['state', 'wants', 'definer', 'row', 'wanter', 'firstComdat'] as const;
+
 /** The linker's symbol table, in columns indexed by name. A module is held as its index plus one. */
 export class SymbolStates {
 	state = new Uint8Array(0);
@@ -48,13 +50,27 @@ export class SymbolStates {
 	/** Reading a file may add names, so this comes before its names are looked up. It replaces the columns. */
 	reserve(): void {
 		if (nameCount() <= this.state.length) return;
-		const size = Math.max(nameCount() + (nameCount() >> 3), this.state.length * 3);
-		this.state = extended(this.state, new Uint8Array(size));
-		this.wants = extended(this.wants, new Uint16Array(size));
-		this.definer = extended(this.definer, new Int32Array(size));
-		this.row = extended(this.row, new Int32Array(size));
-		this.wanter = extended(this.wanter, new Int32Array(size));
-		this.firstComdat = extended(this.firstComdat, new Int32Array(size));
+		this.copyFrom(this, Math.max(nameCount() + (nameCount() >> 3), this.state.length * 3));
+	}
+
+	copy(): SymbolStates {
+		const copy = new SymbolStates(this.isStrong);
+		copy.copyFrom(this, nameCount());
+		return copy;
+	}
+
+	restore(saved: SymbolStates): void {
+		this.reserve();
+		for (const column of columns) this[column].set(saved[column]);
+	}
+
+	private copyFrom(old: SymbolStates, size: number): void {
+		this.state = resized(old.state, new Uint8Array(size));
+		this.wants = resized(old.wants, new Uint16Array(size));
+		this.definer = resized(old.definer, new Int32Array(size));
+		this.row = resized(old.row, new Int32Array(size));
+		this.wanter = resized(old.wanter, new Int32Array(size));
+		this.firstComdat = resized(old.firstComdat, new Int32Array(size));
 	}
 
 	define(name: NameId, state: number, module: number, row: number): void {
@@ -102,7 +118,7 @@ export class SymbolStates {
 	}
 }
 
-function extended<Column extends Uint8Array | Uint16Array | Int32Array>(old: Column, larger: Column): Column {
-	larger.set(old);
-	return larger;
+function resized<Column extends Uint8Array | Uint16Array | Int32Array>(old: Column, fresh: Column): Column {
+	fresh.set(old.subarray(0, fresh.length));
+	return fresh;
 }
