@@ -4,5 +4,8 @@
  */
 export async function optimiseLessEagerly(): Promise<void> {
 	if (!process.versions.v8.startsWith('11.3.')) return;
-	(await import('node:v8')).setFlagsFromString('--interrupt-budget=200000');
+	const v8 = await import('node:v8');
+	v8.setFlagsFromString('--interrupt-budget=200000');
+	// Nearly all that outlives its youth here is kept to the end, so a full collection frees little.
+	v8.setFlagsFromString('--heap-growing-percent=300');
 }

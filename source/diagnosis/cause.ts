@@ -26,6 +26,8 @@ export interface Cause {
 	 * A 'last' check casts a wide net, and runs only for a symbol that has no likely cause by then.
 	 */
 	stage: 'direct' | 'deep' | 'last';
+	/** False for a kind of link in which no symbol can have this cause. */
+	appliesTo?(link: Investigation): boolean;
 	check(symbol: Subject, link: Investigation): Outcome | Promise<Outcome>;
 }
 

@@ -10,8 +10,6 @@ import type {Finding, SymbolDiagnosis} from './diagnosis.js';
 import type {Investigation} from './investigation.js';
 import {reportedSubjects} from './search/reported-names.js';
 
-const inStage = (stage: Cause['stage']): Cause[] => causes.filter(cause => cause.stage === stage);
-
 const hasAnswer = (checked: Checked[]): boolean =>
 	checked.some(({outcome}) => outcome?.status === 'found' && outcome.finding.confidence !== 'possible');
 
@@ -90,15 +88,21 @@ export async function explainSymbols(link: Investigation): Promise<SymbolDiagnos
 	link.subjects = link.unexplained = subjectsOf(link);
 	const checked = new Map(link.subjects.map(symbol => [symbol, [] as Checked[]]));
 
+	const applicable = causes.filter(cause => cause.appliesTo?.(link) ?? true);
+	const inStage = (stage: Cause['stage']): Cause[] => applicable.filter(cause => cause.stage === stage);
+
 	async function runStage(stage: Cause['stage']): Promise<void> {
 		for (const cause of inStage(stage)) {
+			const unsettled: Subject[] = [];
 			for (const symbol of link.unexplained) {
 				const result = run(cause, symbol, link);
-				checked.get(symbol)!.push(result instanceof Promise ? await result : result);
+				const latest = result instanceof Promise ? await result : result;
+				checked.get(symbol)!.push(latest);
+				if (!settles(latest)) unsettled.push(symbol);
 				const pause = link.progress('Checking causes');
 				if (pause) await pause;
 			}
-			link.unexplained = link.unexplained.filter(symbol => !settles(checked.get(symbol)!.at(-1)!));
+			link.unexplained = unsettled;
 		}
 	}
 

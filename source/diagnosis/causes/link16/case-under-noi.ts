@@ -7,7 +7,6 @@ export const caseUnderNoi: Cause = {
 	id: 'case',
 	stage: 'direct',
 	check(symbol, link) {
-		if (link.plan.linker !== 'link16') return undefined;
 		const option = link.plan.link16?.noIgnoreCase;
 		if (!option) return ruledOut('LINK ignores case without /NOI');
 		const twin = spellingsOf(symbol, link).find(({raw, input}) => raw !== symbol.name.raw && input.status === 'used');

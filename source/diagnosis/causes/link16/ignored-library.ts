@@ -24,7 +24,6 @@ export const ignoredLibrary: Cause = {
 	id: 'link-order',
 	stage: 'direct',
 	check(symbol, link) {
-		if (link.plan.linker !== 'link16') return undefined;
 		const ignoresCase = !link.plan.link16?.noIgnoreCase;
 		const definition = spellingsOf(symbol, link).find(
 			({raw, input}) => input.status === 'ignored' && (ignoresCase || raw === symbol.name.raw),

@@ -38,5 +38,5 @@ const mostSpecificFirst: Cause[] = [
 /** What can go wrong only on Windows. */
 export const windowsCauses: Cause[] = mostSpecificFirst.map(cause => ({
 	...cause,
-	check: (symbol, link) => (link.once(toolchainOf) ? cause.check(symbol, link) : undefined),
+	appliesTo: link => link.once(toolchainOf) !== undefined,
 }));
