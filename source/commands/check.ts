@@ -4,7 +4,7 @@ import {type CheckedTarget, checkJson, hasFindings} from '../report/check-json.j
 import {checkMarkdown} from '../report/check-markdown.js';
 import {checkText} from '../report/check-text.js';
 import {listed} from '../support/text.js';
-import {optimiseLessEagerly} from './engine.js';
+import {exitWithoutTeardown, tuneForShortRun} from './engine.js';
 import {requestOf, withProject} from './input.js';
 import {exitStatus, type Flags, type Run} from './invocation.js';
 import {printJson, printLines} from './output.js';
@@ -32,12 +32,15 @@ function* reportLines(targets: CheckedTarget[], notes: string[], flags: Flags): 
 	}
 }
 
-export const run: Run = async invocation =>
-	withProject(await requestOf(invocation, invocation.operands), async project => {
+export const run: Run = async invocation => {
+	const status = await withProject(await requestOf(invocation, invocation.operands), async project => {
 		const {flags} = invocation;
-		await optimiseLessEagerly();
+		await tuneForShortRun();
 		const targets = await checkTargets(project, flags);
 		if (flags.json) await printJson(await checkJson(targets, project.notes, flags.all ?? false));
 		else await printLines(reportLines(targets, project.notes, flags));
 		return targets.some(fails) ? exitStatus.findings : exitStatus.clean;
 	});
+	exitWithoutTeardown();
+	return status;
+};
