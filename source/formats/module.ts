@@ -1,4 +1,5 @@
 import {shownPath} from '../support/paths.js';
+import type {Scratch} from './byte-source.js';
 import type {CodeGraph} from './lto/code-graph.js';
 import type {NameId} from './name-pool.js';
 import type {SymbolRow, SymbolTable} from './symbol-table.js';
@@ -41,7 +42,8 @@ export interface Module extends Architecture {
 	readonly importedFrom?: string;
 	/** Definitions that other modules cannot use: statics, and what a shared library keeps hidden. */
 	locals(): SymbolRow[];
-	graph?(): SectionGraph;
+	/** With `scratch`, the graph may last only until that is used again. */
+	graph?(scratch?: Scratch): SectionGraph;
 	/** Of an ELF object, the most demanding output that its relocations allow. Known for x86-64 and AArch64. */
 	relocatability?(): Relocatability;
 	/** Of intermediate code, if the compiler's layout is known. */

@@ -1,3 +1,4 @@
+import type {Scratch} from '../byte-source.js';
 import {DebugInfo} from '../dwarf/debug-info.js';
 import type {Module, SectionGraph, SourceLine} from '../module.js';
 import type {SymbolTable} from '../symbol-table.js';
@@ -32,12 +33,13 @@ export abstract class ElfModule {
 	}
 
 	/** Only the latest graph is kept, so that a large link does not hold every module's relocations in memory. */
-	graph(): SectionGraph {
+	graph(scratch?: Scratch): SectionGraph {
 		const {file, symtab} = this;
-		if (latest?.file !== file) {
-			latest = {file, graph: new ElfGraph(file, symtab, file.type === ET_REL ? this.symbols.names : undefined)};
-		}
-		return latest.graph;
+		if (latest?.file === file) return latest.graph;
+		const globalNames = file.type === ET_REL ? this.symbols.names : undefined;
+		const graph = new ElfGraph(file, file.sections(scratch), symtab, globalNames);
+		if (!scratch) latest = {file, graph};
+		return graph;
 	}
 
 	sourceFiles(): string[] {

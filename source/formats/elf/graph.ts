@@ -22,7 +22,6 @@ const useScratch: Scratch = {};
 /** Each part is read at its first use, and lives as long as the graph. Only an object has relocations here. */
 export class ElfGraph implements SectionGraph {
 	readonly count: number;
-	private readonly sections: SectionTable;
 	private readonly entries = lazy(() => new SymbolEntries(this.file, this.symbols));
 	private readonly owners = lazy(() => new Owners(this.entries(), this.count, symbol => this.globalName(symbol)));
 	private readonly groups = lazy(() => this.sections.comdatGroups());
@@ -31,12 +30,12 @@ export class ElfGraph implements SectionGraph {
 
 	constructor(
 		private readonly file: ElfFile,
+		private readonly sections: SectionTable,
 		private readonly symbols = noSymbols,
 		/** An object's global names, which spare the reading of its symbols. */
 		private readonly globalNames: ArrayLike<NameId> = [],
 	) {
-		this.sections = file.sections();
-		this.count = this.sections.count;
+		this.count = sections.count;
 	}
 
 	section(index: number): Section {

@@ -1,3 +1,4 @@
+import type {Scratch} from '../../formats/byte-source.js';
 import {type Module, type Section, type SectionGraph, visitUses} from '../../formats/module.js';
 import type {NameId} from '../../formats/name-pool.js';
 import {indexOfDefinition, isDefined} from '../../formats/symbol-table.js';
@@ -16,6 +17,8 @@ import {Want} from './symbol-states.js';
  * replays can prove a reference live without reading the relocations again.
  */
 const knownUses = new WeakMap<Module, Map<number, NameId | undefined>>();
+
+const scanScratch: Scratch = {};
 
 /** Which sections reach the output. Nothing is read until asked, so a clean link reads no relocations. */
 export class Liveness {
@@ -68,7 +71,7 @@ export class Liveness {
 		}
 		if (found.size === names.size) return found;
 		const outcome = attempt(() => {
-			const graph = this.graphOf(loaded);
+			const graph = graphOf(link, loaded, scanScratch);
 			if (!graph) for (const name of names) found.add(name);
 			else this.scan(loaded, graph, names, found);
 		});
@@ -101,7 +104,8 @@ export class Liveness {
 			if (found.has(name)) return false;
 			const section = graph.section(index);
 			if (section.allocated) uses.set(row, section.group);
-			if (this.isLive(loaded, index) && this.isChecked(section, name)) found.add(name);
+			const isLive = this.collector()?.isLive(loaded, index) ?? !this.discards.has(loaded, graph, section);
+			if (isLive && this.isChecked(section, name)) found.add(name);
 			return found.size === names.size;
 		});
 	}

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type {Scratch} from '../../formats/byte-source.js';
 import type {Section, SectionGraph} from '../../formats/module.js';
 import type {NameId} from '../../formats/name-pool.js';
 import type {LinkerScript, SectionPattern} from '../../formats/script/linker-script.js';
@@ -8,9 +9,11 @@ import type {LoadedModule} from '../resolution.js';
 import type {ElfLink} from './elf-link.js';
 
 /** Absent for a shared library, and for a module whose code the linker has yet to compile. */
-export function graphOf(link: ElfLink, loaded: LoadedModule): SectionGraph | undefined {
+export function graphOf(link: ElfLink, loaded: LoadedModule, scratch?: Scratch): SectionGraph | undefined {
 	const {module} = loaded;
-	return module.kind !== 'object' || link.compiles(module) || link.misfits.has(loaded) ? undefined : module.graph?.();
+	return module.kind !== 'object' || link.compiles(module) || link.misfits.has(loaded)
+		? undefined
+		: module.graph?.(scratch);
 }
 
 export const isDebugInfo = (section: string): boolean => /^\.(z?debug|stab)/.test(section);
