@@ -80,6 +80,29 @@ const requireOnce = {
 	},
 };
 
+/** These take up to a millisecond each to set up, and few runs call them. Each is loaded at its first call. */
+const lateFunctions = {
+	'node:module': {name: 'createRequire'},
+	fzstd: {name: 'decompress', isPackage: true},
+};
+
+const loadLate = {
+	name: 'load-late',
+	setup(bundler) {
+		const filter = new RegExp(`^(${Object.keys(lateFunctions).join('|')})$`);
+		bundler.onResolve({filter}, ({path: target, importer}) =>
+			/(^|[\\/])source[\\/].*\.ts$/.test(importer) ? {path: target, namespace: 'late'} : undefined,
+		);
+		bundler.onResolve({filter: /./, namespace: 'late'}, ({path: target}) => ({path: target, external: true}));
+		bundler.onLoad({filter: /./, namespace: 'late'}, ({path: target}) => {
+			const {name, isPackage} = lateFunctions[target];
+			if (isPackage) separateFiles.set(target, target);
+			const file = isPackage ? `./${target}.js` : target;
+			return {contents: `export const ${name} = (...values) => require('${file}').${name}(...values);`};
+		});
+	},
+};
+
 /** A table that is imported on demand stays a file of its own, which a command that does not need it never reads. */
 const tablesOnDemand = {
 	name: 'tables-on-demand',
@@ -137,7 +160,7 @@ const shared = {
 	target: 'node20',
 	minify: !process.argv.includes('--readable'),
 	define: {'process.env.NODE_ENV': '"production"'},
-	plugins: [requireOnce, loadSeparately, tablesOnDemand, webAssemblyText, withoutDevtools, leanMeow],
+	plugins: [requireOnce, loadLate, loadSeparately, tablesOnDemand, webAssemblyText, withoutDevtools, leanMeow],
 	metafile: true,
 	logLevel: 'warning',
 };

@@ -70,3 +70,19 @@ onHost('a socket that stays open and silent is not waited for', async () => {
 	const child = spawn(process.execPath, [cli, 'check'], {...inventory, stdio: ['pipe', 'ignore', 'ignore']});
 	expect(await once(child, 'exit')).toEqual([1, null]);
 });
+
+test('the bundle finds its zstd decoder for a compressed line table', () => {
+	const {stdout} = whylink(['check', '--json', path.join(repository, 'test/fixtures/elf/riscv64-dwarf5-zstd.o')]);
+	const references = JSON.parse(stdout).unresolved.flatMap(({referencedBy}) => referencedBy);
+	expect(references.some(({line}) => line > 0)).toBe(true);
+});
+
+needs('gcc')('a report that is larger than a pipe reaches a slow reader whole', () => {
+	const names = Array.from({length: 200}, (_, index) => `absent_${index}`);
+	const project = workspace({'main.c': `int main(void) { return ${names.map(name => `${name}()`).join(' + ')}; }`});
+	project.sh('gcc -w -std=gnu89 -c main.c');
+	project.sh(`'${process.execPath}' '${cli}' check --json -- gcc main.o | dd bs=16 of=report.json`);
+	const report = fs.readFileSync(project.path('report.json'), 'utf8');
+	expect(report.length).toBeGreaterThan(1 << 16);
+	expect(JSON.parse(report).unresolved).toHaveLength(names.length);
+});
