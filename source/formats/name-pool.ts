@@ -57,8 +57,8 @@ export function internBytes(bytes: Uint8Array, start: number, end: number): Name
 export const nextName = -1;
 
 /**
- * Interns NUL-terminated names, replacing each one's start in `table` with its id: this is where a large link spends
- * most of its time. Returns false, with the work unfinished, if a name starts outside `bytes`.
+ * Interns NUL-terminated names, replacing each one's start in `table` with its id, and much sooner than one by one.
+ * Returns false, with the work unfinished, if a name starts outside `bytes`.
  */
 export function internTable(bytes: Uint8Array, table: Int32Array): boolean {
 	const input = table.byteLength + bytes.length + 1;
