@@ -82,13 +82,13 @@ function functionName(raw: string, module: Module): string {
 }
 
 /** One function or module uses many unresolved names, and need not be put into words for each. */
-const wordsOf = perResolution(({plan}) => ({
+const wordingOf = perResolution(({plan}) => ({
 	functions: new Map<string, string>(),
 	labelOf: memoized((module: Module) => moduleLabel(module, plan.cwd)),
 }));
 
 function describe({module}: LoadedModule, {owner, section, offset}: Site, resolution: Resolution): Reference {
-	const {functions, labelOf} = wordsOf(resolution);
+	const {functions, labelOf} = wordingOf(resolution);
 	const reference: Reference = {module: labelOf(module)};
 	if (owner !== undefined) {
 		reference.from = functions.get(owner) ?? functionName(owner, module);

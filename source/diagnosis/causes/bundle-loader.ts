@@ -22,9 +22,9 @@ function inPrograms(link: Investigation): Definition[] {
 export const missingHost: Cause = {
 	id: 'missing-library',
 	stage: 'deep',
+	appliesTo: ({plan: {apple}}) => apple?.isBundle === true && !apple.bundleLoader,
 	check(symbol, link) {
 		const {plan} = link;
-		if (!plan.apple?.isBundle || plan.apple.bundleLoader) return undefined;
 		const host = link.once(inPrograms).find(({name}) => name === symbol.id);
 		if (!host) return undefined;
 		const words = ['-bundle_loader', pathWord(host.path, plan)];

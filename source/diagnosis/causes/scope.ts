@@ -109,8 +109,8 @@ async function explain(symbol: Subject, miss: NearMiss, confidence: Confidence, 
 
 /** Copied from its class or namespace without a qualifier, a private and unused definition leaves no symbol. */
 async function unqualifiedInSource({name}: Subject, link: Investigation): Promise<Outcome> {
-	const inNamespace = name.scope.length > 0 ? await declarationInSource(name, link) : undefined;
-	const member = (await link.inSources(name)).find(isMember) ?? inNamespace;
+	let member = (await link.inSources(name)).find(isMember);
+	if (name.scope.length > 0) member ??= await declarationInSource(name, link);
 	if (!member || (await definitionInSource(name, link))) return undefined;
 	const {entities, uses} = await link.facts(name.identifier);
 	const stray = entitiesFor({...name, scope: name.scope.slice(0, -1)}, entities).find(

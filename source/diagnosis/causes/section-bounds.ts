@@ -1,5 +1,6 @@
 import {modulesIn} from '../../formats/files.js';
 import type {Module} from '../../formats/module.js';
+import {sectionBoundedBy} from '../../link/elf/own-symbols.js';
 import {unlessDamaged} from '../../support/errors.js';
 import {editDistance} from '../../support/text.js';
 import {found, type Outcome, type Subject} from '../cause.js';
@@ -70,7 +71,7 @@ const keep = (section: string): Remedy => ({
 
 /** The linker defines `__start_NAME` and `__stop_NAME` around a section of that name, if the output has one. */
 export function fromSection({name}: Subject, link: Investigation): Outcome {
-	const section = /^__(?:start|stop)_(\w+)$/.exec(name.raw)?.[1];
+	const section = sectionBoundedBy(name.raw);
 	if (!section) return undefined;
 	const isLoaded = link.once(loadedSections).has(section);
 	const state = isLoaded ? 'is discarded from this link' : 'is in no loaded module';

@@ -11,6 +11,7 @@ const generators = [
 		files: /\.y(y|pp|xx)?$/,
 		tool: 'bison',
 		command: 'bison -d',
+		outputMark: 'tab',
 		prefixOption: /^%(?:name-prefix\s*=?\s*|define\s+api\.prefix\s+)["{](\w+)/m,
 		makes: ['parse', 'lval', 'lloc', 'char', 'nerrs', 'debug'],
 	},
@@ -18,6 +19,7 @@ const generators = [
 		files: /\.(l|lex|lpp|lxx)$/,
 		tool: 'flex',
 		command: 'flex',
+		outputMark: 'yy',
 		prefixOption: /^%option\b.*\bprefix\s*=\s*"(\w+)/m,
 		makes: `lex in out text leng lineno restart lex_init lex_destroy set_in _scan_string _scan_bytes _scan_buffer
 			_create_buffer _delete_buffer _switch_to_buffer`.split(/\s+/),
@@ -27,8 +29,7 @@ const generators = [
 /** A bison or flex file whose output is not in the link. */
 interface Grammar {
 	file: string;
-	tool: string;
-	command: string;
+	generator: (typeof generators)[number];
 	/** The names that the generator adds. */
 	made: string[];
 	/** The line on which each function of its own C code is defined. */
@@ -47,12 +48,14 @@ function functionsIn(text: string): Map<string, number> {
 function unbuiltGrammars(link: Investigation): Grammar[] {
 	const isLinked = (name: string): boolean =>
 		[name, `_${name}`, `_Z${name.length}${name}v`].some(raw => link.resolution.definerOf(findName(raw)));
-	return generators.flatMap(({files, tool, command, prefixOption, makes}) => {
+	return generators.flatMap(generator => {
+		const {files, prefixOption, makes} = generator;
 		const own = link.places.projectFiles().files.filter(file => files.test(file));
 		return own.slice(0, mostGrammars).flatMap(file => {
 			const text = link.origins.textOf(file);
-			const made = makes.map(name => (prefixOption.exec(text)?.[1] ?? 'yy') + name);
-			return /^%%/m.test(text) && !isLinked(made[0]!) ? {file, tool, command, made, written: functionsIn(text)} : [];
+			const prefix = prefixOption.exec(text)?.[1] ?? 'yy';
+			const made = makes.map(name => prefix + name);
+			return /^%%/m.test(text) && !isLinked(made[0]!) ? {file, generator, made, written: functionsIn(text)} : [];
 		});
 	});
 }
@@ -71,13 +74,13 @@ export const ungeneratedSource: Cause = {
 		if ((await link.twins.of(name)).some(twin => !twin.system && isMangled(twin.name) !== isMangled(name))) {
 			return undefined;
 		}
-		const {tool, command, written} = grammar;
+		const {tool, command, outputMark} = grammar.generator;
 		const file = link.shown(grammar.file);
-		const line = written.get(identifier);
+		const line = grammar.written.get(identifier);
 		const location = line === undefined ? undefined : {file: grammar.file, line};
 		const output = path.join(
 			path.dirname(file),
-			`${path.parse(file).name}.${tool === 'flex' ? 'yy' : 'tab'}.${isMangled(name) ? 'cpp' : 'c'}`,
+			`${path.parse(file).name}.${outputMark}.${isMangled(name) ? 'cpp' : 'c'}`,
 		);
 		return found({
 			confidence: 'likely',

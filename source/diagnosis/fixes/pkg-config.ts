@@ -1,25 +1,18 @@
 import path from 'node:path';
-import {unique} from '../../support/collections.js';
+import {memoized, unique} from '../../support/collections.js';
 import {unlessDamaged} from '../../support/errors.js';
 import {namesIn} from '../../support/paths.js';
 import {readText} from '../../support/text.js';
 import {libraryStem} from '../search/library-names.js';
 
-const modulesByFolder = new Map<string, {name: string; libraries: string[]}[]>();
-
-function modulesIn(folder: string): {name: string; libraries: string[]}[] {
-	let modules = modulesByFolder.get(folder);
-	if (!modules) {
-		modules = namesIn(folder)
-			.filter(name => name.endsWith('.pc'))
-			.map(name => {
-				const line = /^Libs:(.*)$/m.exec(unlessDamaged(() => readText(path.join(folder, name))) ?? '')?.[1] ?? '';
-				return {name: name.slice(0, -3), libraries: [...line.matchAll(/\s-l(\S+)/g)].map(match => match[1]!)};
-			});
-		modulesByFolder.set(folder, modules);
-	}
-	return modules;
-}
+const modulesIn = memoized((folder: string): {name: string; libraries: string[]}[] =>
+	namesIn(folder)
+		.filter(name => name.endsWith('.pc'))
+		.map(name => {
+			const line = /^Libs:(.*)$/m.exec(unlessDamaged(() => readText(path.join(folder, name))) ?? '')?.[1] ?? '';
+			return {name: name.slice(0, -3), libraries: [...line.matchAll(/\s-l(\S+)/g)].map(match => match[1]!)};
+		}),
+);
 
 /** The module whose own library this is: the first on its `Libs` line. */
 export function pkgConfigModuleOf(library: string): string | undefined {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {unique} from '../../support/collections.js';
+import {memoized, unique} from '../../support/collections.js';
 import {unlessDamaged} from '../../support/errors.js';
 import {isFolder, namesIn} from '../../support/paths.js';
 import {readText} from '../../support/text.js';
@@ -14,7 +14,6 @@ interface Headers {
 
 const mostHeaders = 400;
 const cHeaders = 'stdio stdlib string strings unistd time signal fcntl search error sys/socket'.split(' ');
-const headersByLibrary = new Map<string, Headers>();
 
 /** Headers are named for their library, more or less: zlib.h, libpng16/, libxml2/, openssl/. */
 function headerFilesOf(library: string): string[] {
@@ -32,16 +31,11 @@ function headerFilesOf(library: string): string[] {
 	return [...named.filter(file => !isFolder(file)), ...inFolders].slice(0, mostHeaders);
 }
 
-function headersOf(library: string): Headers {
-	let headers = headersByLibrary.get(library);
-	if (!headers) {
-		const texts = headerFilesOf(library).map(file => unlessDamaged(() => readText(file)) ?? '');
-		const text = texts.join('\n').replace(/\/\*[\s\S]*?\*\//g, '');
-		headers = {text, declared: new Set(text.match(/\w+(?=\)?\s*[(;[]| OF\b|,\s*\()/g))};
-		headersByLibrary.set(library, headers);
-	}
-	return headers;
-}
+const headersOf = memoized((library: string): Headers => {
+	const texts = headerFilesOf(library).map(file => unlessDamaged(() => readText(file)) ?? '');
+	const text = texts.join('\n').replace(/\/\*[\s\S]*?\*\//g, '');
+	return {text, declared: new Set(text.match(/\w+(?=\)?\s*[(;[]| OF\b|,\s*\()/g))};
+});
 
 /** Whether an installed library's own headers mention the identifier, which makes it part of its interface. */
 export const isDeclaredBy = (library: string, identifier: string): boolean =>

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type {Resolution} from '../../link/resolution.js';
-import {lazy, unique, uniqueBy} from '../../support/collections.js';
+import {lazy, memoized, unique, uniqueBy} from '../../support/collections.js';
 import {isFile, isFolder, isInside, namesIn, realPath} from '../../support/paths.js';
 import {walk} from '../../support/walk.js';
 import {isObjectName, isRunTimeOnly, libraryStem} from './library-names.js';
@@ -85,16 +85,7 @@ export class Places {
 
 	/** Part of the toolchain or the system, and so not the user's to change. */
 	isSystem(file: string): boolean {
-		const folder = path.dirname(file);
-		let answer = this.systemAnswers.get(folder);
-		if (answer === undefined) {
-			const {sysroot, cwd} = this.resolution.plan;
-			// A project may itself be built inside its sysroot.
-			const inSysroot = sysroot !== undefined && isInside(sysroot, folder) && !isInside(sysroot, cwd);
-			answer = inSysroot || this.systemFolders().includes(realPath(folder));
-			this.systemAnswers.set(folder, answer);
-		}
-		return answer;
+		return this.isSystemFolder(path.dirname(file));
 	}
 
 	/** Installed from a package, whether or not the linker searches there by itself. */
@@ -103,7 +94,12 @@ export class Places {
 		return this.isSystem(file) || installPrefixes.some(prefix => isInside(prefix, file));
 	}
 
-	private readonly systemAnswers = new Map<string, boolean>();
+	private readonly isSystemFolder = memoized((folder: string): boolean => {
+		const {sysroot, cwd} = this.resolution.plan;
+		// A project may itself be built inside its sysroot.
+		const inSysroot = sysroot !== undefined && isInside(sysroot, folder) && !isInside(sysroot, cwd);
+		return inSysroot || this.systemFolders().includes(realPath(folder));
+	});
 
 	private readonly linked = lazy(() => {
 		const {inputs, plan} = this.resolution;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type {Sources} from '../../cxref/source-facts.js';
 import {modulesIn} from '../../formats/files.js';
 import type {Module} from '../../formats/module.js';
-import {groupBy, lazy, unique} from '../../support/collections.js';
+import {groupBy, lazy, memoized, unique} from '../../support/collections.js';
 import {unlessDamaged} from '../../support/errors.js';
 import {realPath} from '../../support/paths.js';
 import type {ExactSearch} from './exact-search.js';
@@ -24,9 +24,6 @@ interface Origin {
 
 /** Which source file went into which module of the link. */
 export class SourceOrigins {
-	private readonly answers = new Map<string, Promise<Module | undefined>>();
-	private readonly linkedNames = new Map<string, Promise<Twin[]>>();
-
 	constructor(
 		private readonly exact: ExactSearch,
 		private readonly places: Places,
@@ -35,17 +32,12 @@ export class SourceOrigins {
 	) {}
 
 	/** The module on the line that was compiled from `file`, whether or not it was loaded. */
-	moduleOf(file: string): Promise<Module | undefined> {
-		let answer = this.answers.get(file);
-		if (!answer) {
-			const named = this.byStem()
-				.get(stemOf(file))
-				?.find(origin => this.isFrom(origin, file));
-			answer = named ? Promise.resolve(named.module) : this.byItsDefinitions(file);
-			this.answers.set(file, answer);
-		}
-		return answer;
-	}
+	readonly moduleOf = memoized((file: string): Promise<Module | undefined> => {
+		const named = this.byStem()
+			.get(stemOf(file))
+			?.find(origin => this.isFrom(origin, file));
+		return named ? Promise.resolve(named.module) : this.byItsDefinitions(file);
+	});
 
 	/** The start of a source file, which is all of nearly any. */
 	textOf(file: string): string {
@@ -53,10 +45,7 @@ export class SourceOrigins {
 	}
 
 	/** The link's definitions of the functions that a file declares, defines or calls, going by their names alone. */
-	linkedNamesIn(file: string): Promise<Twin[]> {
-		if (!this.linkedNames.has(file)) this.linkedNames.set(file, this.findLinkedNames(file));
-		return this.linkedNames.get(file)!;
-	}
+	readonly linkedNamesIn = memoized((file: string): Promise<Twin[]> => this.findLinkedNames(file));
 
 	private async findLinkedNames(file: string): Promise<Twin[]> {
 		const words = unique(this.textOf(file).match(/\b[A-Za-z_]\w*(?=\s*\()/g) ?? []).slice(0, mostWordsTried);

@@ -30,6 +30,7 @@ export class CoffObject implements Module {
 	private readonly tables: CoffTables;
 	private words: readonly string[] | undefined;
 	private sectionGraph: SectionGraph | undefined;
+	private intermediateGraph: CodeGraph | undefined;
 	private lines: CodeView | DebugInfo | undefined;
 
 	constructor(
@@ -68,7 +69,8 @@ export class CoffObject implements Module {
 	}
 
 	codeGraph(): CodeGraph | undefined {
-		return this.lto && readCodeGraph(this.tables);
+		this.intermediateGraph ??= this.lto && readCodeGraph(this.tables);
+		return this.intermediateGraph;
 	}
 
 	sourceFiles(): string[] {

@@ -29,6 +29,7 @@ export const SHT_LLVM_DEPENDENT_LIBRARIES = 0x6fff4c04;
 export const SHT_GNU_VERDEF = 0x6ffffffd;
 export const SHT_GNU_VERNEED = 0x6ffffffe;
 export const SHT_GNU_VERSYM = 0x6fffffff;
+export const SHT_MIPS_DWARF = 0x7000001e;
 
 export const SHF_ALLOC = 0x2;
 export const SHF_EXECINSTR = 0x4;
@@ -60,9 +61,6 @@ export const STT_FILE = 4;
 export const STT_COMMON = 5;
 export const STT_TLS = 6;
 export const STT_GNU_IFUNC = 10;
-
-export const STV_DEFAULT = 0;
-export const STV_PROTECTED = 3;
 
 export const PT_LOAD = 1;
 export const PT_DYNAMIC = 2;

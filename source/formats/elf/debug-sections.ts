@@ -3,13 +3,21 @@ import type {ByteSource} from '../byte-source.js';
 import type {DebugSection, DebugSections, Place} from '../dwarf/debug-sections.js';
 import {decompress, decompressGnuStyle} from '../dwarf/decompress.js';
 import {Fields} from '../fields.js';
-import {EM_LOONGARCH, EM_RISCV, ET_REL, SHF_ALLOC, SHF_COMPRESSED, SHF_GROUP, SHT_PROGBITS} from './constants.js';
+import {
+	EM_LOONGARCH,
+	EM_RISCV,
+	ET_REL,
+	SHF_ALLOC,
+	SHF_COMPRESSED,
+	SHF_GROUP,
+	SHT_MIPS_DWARF,
+	SHT_PROGBITS,
+} from './constants.js';
 import type {ElfFile} from './elf-file.js';
 import {findRelocationSections, Relocations} from './relocations.js';
 import type {SectionTable} from './section-table.js';
 import {SymbolEntries, type SymbolSource} from './symbol-entries.js';
 
-const SHT_MIPS_DWARF = 0x7000001e;
 const debugTypes = [SHT_PROGBITS, SHT_MIPS_DWARF];
 const compressionMethods = [undefined, 'zlib', 'zstd'] as const;
 

@@ -1,6 +1,6 @@
 import {internName, type NameId, nameOf} from '../../formats/name-pool.js';
 import {isDefined, SymbolFlag} from '../../formats/symbol-table.js';
-import {lazy} from '../../support/collections.js';
+import {lazy, memoized} from '../../support/collections.js';
 import {unlessDamaged} from '../../support/errors.js';
 import {CompiledCode, type OptimisedLink} from '../compiled-code.js';
 import type {LoadedModule, Unresolved} from '../resolution.js';
@@ -21,8 +21,6 @@ export class GnuSymbols {
 	private readonly wanted = new Map<NameId, LoadedModule | undefined>();
 	/** ld takes a weak external for a weak reference, even when it is a weak definition: it serves no other module. */
 	private readonly weak = new Set<NameId>();
-	/** Wanted by the command itself: the entry point, `-u`, a .def file. */
-	private readonly asked = new Set<NameId>();
 	private readonly required = new Map<NameId, string>();
 	/** What `--wrap` turns a reference into. */
 	private readonly wrapped = new Map<NameId, NameId>();
@@ -60,7 +58,6 @@ export class GnuSymbols {
 
 	want(name: NameId, user?: LoadedModule): void {
 		if (!this.wanted.has(name)) this.wanted.set(name, user);
-		if (!user) this.asked.add(name);
 	}
 
 	require(raw: string, requiredBy: string): void {
@@ -108,16 +105,11 @@ export class GnuSymbols {
 		const originals = new Map([...this.wrapped].map(([written, name]) => [name, written]));
 		const written = (name: NameId): NameId => originals.get(name) ?? name;
 		const users = this.link.usersOf(open.map(written));
-		const relocated = new Map<LoadedModule, Set<NameId> | undefined>();
+		const relocated = memoized((user: LoadedModule) => unlessDamaged(() => this.relocatedNames(user)));
 		const compiled = lazy(() => this.compiledCode());
 		const uses = (user: LoadedModule, name: NameId): boolean => {
 			if (user.module.lto) return compiled().keeps(user, this.wrapped.get(name) ?? name);
-			if (!relocated.has(user))
-				relocated.set(
-					user,
-					unlessDamaged(() => this.relocatedNames(user)),
-				);
-			return relocated.get(user)?.has(name) ?? true;
+			return relocated(user)?.has(name) ?? true;
 		};
 		return open
 			.map(name => ({
@@ -131,8 +123,10 @@ export class GnuSymbols {
 
 	private compiledCode(): CompiledCode {
 		const {plan, loaded, notes} = this.link;
+		// The entry point, `-u` and a .def file ask before any module does.
+		const isAsked = (name: NameId): boolean => this.wanted.has(name) && this.firstUser(name) === undefined;
 		const isVisible = (name: NameId): boolean =>
-			plan.outputKind !== 'executable' || this.asked.has(name) || this.wrapped.has(name);
+			plan.outputKind !== 'executable' || isAsked(name) || this.wrapped.has(name);
 		const view: OptimisedLink = {
 			loaded,
 			definerOf: name => this.definerOf(name),

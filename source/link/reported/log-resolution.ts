@@ -1,5 +1,5 @@
 import {type Files, modulesIn} from '../../formats/files.js';
-import {suits} from '../../formats/module.js';
+import {memberLabel, suits} from '../../formats/module.js';
 import {internName, type NameId, nameOf} from '../../formats/name-pool.js';
 import {isDefined} from '../../formats/symbol-table.js';
 import {demangle} from '../../names/parse-name.js';
@@ -23,7 +23,7 @@ function loadUsers(plan: LinkPlan, files: Files): {inputs: ResolvedInput[]; load
 		const input: ResolvedInput = {input: request, path, file, passedOver: [], status: 'used'};
 		inputs.push(input);
 		for (const module of modulesIn(file)) {
-			const label = module.member === undefined ? request.name : `${request.name}(${module.member})`;
+			const label = memberLabel(request.name, module.member);
 			if (!labels.has(label) || !suits(module, {...plan.architecture!, machine: 'any'})) continue;
 			const archive = file.kind === 'archive' ? file.archive : undefined;
 			loaded.push({index: loaded.length, module, input, archive, reason: {kind: 'command-line'}});

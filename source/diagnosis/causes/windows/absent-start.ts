@@ -82,11 +82,11 @@ export const absentStart: Cause = {
 	id: 'entry-point',
 	stage: 'deep',
 	check(symbol, link) {
-		const wanted = startWanted(symbol, link);
+		const wanted = startWanted(symbol);
 		if (wanted?.main === symbol.name.identifier && !link.plan.entry?.endsWith(wanted.main)) {
 			return noStart(symbol, wanted, link);
 		}
-		const isEntry = toolchainOf(link) && symbol.unresolved.requiredBy === 'the entry point';
+		const isEntry = symbol.unresolved.requiredBy === 'the entry point';
 		return isEntry ? namedEntry(symbol, link) : undefined;
 	},
 };

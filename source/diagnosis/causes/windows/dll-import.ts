@@ -142,7 +142,7 @@ export const locallyImportedObject: Cause = {
 	id: 'missing-object',
 	stage: 'deep',
 	check(symbol, link) {
-		const plain = toolchainOf(link) && symbol.name.imported ? unlinkedCounterpart(symbol, link) : undefined;
+		const plain = symbol.name.imported ? unlinkedCounterpart(symbol, link) : undefined;
 		if (!plain || plain.module.member !== undefined) return undefined;
 		const file = link.shown(plain.path);
 		const isForDll = plain.module.directives?.some(word => /^[-/]export:/i.test(word));

@@ -99,7 +99,7 @@ export const mismatchedStart: Cause = {
 	id: 'entry-point',
 	stage: 'direct',
 	async check(symbol, link) {
-		const wanted = startWanted(symbol, link);
+		const wanted = startWanted(symbol);
 		if (!wanted || (await loadedDefinition(wanted.main, link))) return undefined;
 		const other = await otherStart(wanted, link);
 		if (!other) {

@@ -130,7 +130,7 @@ export const foreignRuntime: Cause = {
 	id: 'runtime-library',
 	stage: 'deep',
 	check(symbol, link) {
-		if (!toolchainOf(link) || [inInputs, inProject].some(search => link.once(search).has(symbol.id))) return undefined;
+		if ([inInputs, inProject].some(search => link.once(search).has(symbol.id))) return undefined;
 		return byTelltale(symbol, link) ?? byName(symbol, link);
 	},
 };

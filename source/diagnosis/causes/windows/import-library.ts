@@ -50,7 +50,7 @@ export const dllWithoutLibrary: Cause = {
 	id: 'missing-library',
 	stage: 'direct',
 	check(symbol, link) {
-		const dll = toolchainOf(link) && exporterOf(symbol, link);
+		const dll = exporterOf(symbol, link);
 		if (!dll || importLibraryOf(dll, link) || link.once(inInputs).has(symbol.id)) return undefined;
 		const [unlinked] = link.once(inProject).get(symbol.id) ?? link.once(inProject).get(counterpartOf(symbol)) ?? [];
 		if (unlinked && (unlinked.name === symbol.id || unlinked.module.importedFrom)) {
@@ -80,7 +80,7 @@ export const staleImportLibrary: Cause = {
 	id: 'wrong-library',
 	stage: 'deep',
 	async check(symbol, link) {
-		const dll = toolchainOf(link) && link.once(dllsBySymbol).get(symbol.name.raw);
+		const dll = link.once(dllsBySymbol).get(symbol.name.raw);
 		const input = dll && importLibraryOf(dll, link);
 		if (!dll || !input || link.once(inInputs).has(symbol.id)) return undefined;
 		// With a twin in the import library, the two sides differ on its calling convention or linkage.

@@ -8,7 +8,7 @@ export const startWithoutWinapi: Cause = {
 	stage: 'direct',
 	async check(symbol, link) {
 		const {identifier, convention} = symbol.name;
-		const twin = startWanted(symbol, link) && (await loadedDefinition(identifier, link));
+		const twin = startWanted(symbol) && (await loadedDefinition(identifier, link));
 		if (twin?.name.scheme !== 'c' || twin.name.convention === convention) return undefined;
 		const owner = link.label(twin.definition.module);
 		return found({

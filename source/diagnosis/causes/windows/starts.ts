@@ -5,8 +5,8 @@ import {keyOf, type Twin} from '../../search/twins.js';
 import {toolchainOf} from './windows-link.js';
 
 /** The start that a symbol stands for: its main function or, where the runtime lacks that kind, its start-up routine. */
-export function startWanted({name}: Subject, link: Investigation): Start | undefined {
-	if (!toolchainOf(link) || name.scheme !== 'c') return undefined;
+export function startWanted({name}: Subject): Start | undefined {
+	if (name.scheme !== 'c') return undefined;
 	return starts.find(({main, startup}) => name.identifier === main || name.identifier === startup);
 }
 

@@ -19,7 +19,7 @@ export const unlinkedMain: Cause = {
 	id: 'missing-object',
 	stage: 'direct',
 	async check(symbol, link) {
-		const wanted = startWanted(symbol, link);
+		const wanted = startWanted(symbol);
 		if (!wanted || !isMingwFallback(wanted, link)) return undefined;
 		const main = wanted.wide ? 'wmain' : 'main';
 		const path = await unlinkedFileWith(main, link);

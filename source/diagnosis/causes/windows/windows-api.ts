@@ -14,7 +14,7 @@ const onLine = (link: Investigation): Set<string> =>
 
 /** The table is for names that neither the project nor a library on this machine has. */
 async function librariesWith(identifier: string, symbol: Subject, link: Investigation): Promise<string[]> {
-	if (!toolchainOf(link) || symbol.name.scope.length > 0 || link.once(inInputs).has(symbol.id)) return [];
+	if (symbol.name.scope.length > 0 || link.once(inInputs).has(symbol.id)) return [];
 	const libraries = (await windowsApi()).librariesWith(identifier).filter(library => library !== 'ucrt');
 	if (libraries.length === 0 || (await link.inSources(symbol.name)).some(entity => entity.isDefinition)) return [];
 	return (await link.twins.of(symbol.name)).length > 0 ? [] : libraries;
@@ -59,7 +59,7 @@ export const windowsApiSuffix: Cause = {
 	stage: 'deep',
 	async check(symbol, link) {
 		const {identifier, scheme} = symbol.name;
-		if (!toolchainOf(link) || scheme !== 'c' || (await windowsApi()).librariesWith(identifier).length > 0) {
+		if (scheme !== 'c' || (await windowsApi()).librariesWith(identifier).length > 0) {
 			return undefined;
 		}
 		const [library] = await librariesWith(`${identifier}W`, symbol, link);
